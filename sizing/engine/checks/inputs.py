@@ -6,6 +6,7 @@ from collections.abc import Iterator, Mapping
 from ..findings import Finding, note, warning
 from ..inputs.case import VesselInput
 from ..inputs.entry import FIELDS
+from ..piping.pipe import bore_overruled
 from ..solver.outcome import Outcome, SizedCase
 
 # Leaving out one of these can only make the area smaller.
@@ -43,7 +44,7 @@ def _left_out_of_tag(outcome: Outcome) -> Iterator[str]:
     for side in ("inlet", "outlet"):
         size, schedule = f"{side}_pipe_size", f"{side}_pipe_schedule"
         if f"{side}_pipe_id" in tag.stored and size in tag.stored:
-            yield size
+            yield from () if bore_overruled(tag, side) else [size]
         elif size not in tag.stored and getattr(tag, schedule) != FIELDS[schedule].default:
             yield schedule
 

@@ -6,6 +6,7 @@ from ..constants import exceeds
 from ..findings import Finding, error, note, warning
 from ..inputs.situation import VALVES
 from ..piping.lines import INLET_LIMIT
+from ..piping.pipe import bore_overruled
 from ..solver.installed import InletLoss, TailPipe
 from ..solver.outcome import Outcome
 from ..units.kinds import BORE, DIFFERENCE
@@ -76,6 +77,12 @@ def pipe_sizes(outcome: Outcome) -> Iterator[Finding]:
         if getattr(outcome.tag, f"{pipe.side}_pipe_length") is None:
             message = f"The {title} has no length, so only its fittings count. Type the length, even if it is 0."
             yield warning(f"{pipe.side}-length", message, "API 520 Part II")
+        if bore_overruled(outcome.tag, pipe.side):
+            message = (
+                f"The {title}'s bore is wider than NPS {pipe.nps:g} pipe, so the size counts, with a bore of "
+                f"{outcome.show(pipe.bore, BORE)}. Correct or clear one of the two."
+            )
+            yield warning(f"{pipe.side}-bore", message, "ASME B36.10")
         nps = choice and getattr(choice.body, f"{pipe.side}_nps")
         if nps and pipe.smaller_than(nps):
             size = f"{pipe.nps:g} in" if pipe.nps else f"{outcome.show(pipe.bore, BORE)} in bore"

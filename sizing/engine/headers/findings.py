@@ -30,6 +30,19 @@ def incomplete(said: str, event: str | None = None) -> Finding:
     return error("header-incomplete", f"{said} Its load is missing, so the pressures may be too low.", _SYSTEMS, event)
 
 
+def of_network(network: Network, units: Units) -> Iterator[dict[str, Any]]:
+    """What was typed, or left blank, in a way that lowers every pressure."""
+    if exceeds(0.98 * network.atmospheric_abs, network.outlet_abs):
+        message = (
+            f"The outlet is under vacuum, at {units.show(network.outlet_abs - network.atmospheric_abs, GAUGE)}. "
+            "Check that its unit is not meant as gauge, and that the vacuum holds in every event."
+        )
+        yield plain(warning("header-vacuum", message, _SYSTEMS))
+    for link in (link for link in network.links if link.lacks_length):
+        message = f"{link.name} has no length, so only its K counts. Type the length, even if it is 0."
+        yield plain(warning("header-length", message, _SYSTEMS), pipe=link.name)
+
+
 def of_event(event: Event, whole: Mix) -> Iterator[Finding]:
     if whole.wet_streams:
         message = (

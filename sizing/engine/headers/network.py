@@ -1,19 +1,19 @@
 """A header's pipes as a tree that ends at one outlet."""
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from ..constants import ATMOSPHERE, INCH
+from ..constants import ATMOSPHERE
 from ..piping.pipe import Pipe
 from ..refusal import Problem, Refusal, refuse
-from ..tables.pipe_sizes import pipe_bore
+from ..tables.pipe_sizes import is_wider_than_pipe, pipe_bore
 from .inputs import MACH_LIMIT, MOMENTUM_LIMIT, MOST_PIPES, PIPE_FIELDS, ROUGHNESS, HeaderInput, cleaned_record
 
 OUTLET = "outlet"
 AT_THE_OUTLET = -1
-
-_MOST_OVER_NOMINAL = 0.02  # m, that a pipe's outside exceeds its nominal size
+_HAS_NO_LENGTH = re.compile(r"(?i)\b(drum|pot|seal|tip|arrest[eo]r|silencer|valve|orifice|meter)\b")
 
 
 @dataclass(frozen=True)
@@ -27,6 +27,7 @@ class Link:
     loss: float
     loss_flow: float | None
     row: int
+    lacks_length: bool = False
     below: int = AT_THE_OUTLET  # the place of the link that it runs into
     depth: int = 0
 
@@ -131,7 +132,7 @@ def _link(row: Mapping[str, str], index: int, roughness: float) -> Link:
         raise refuse("size", f"{name} has no size. Enter its nominal size or its bore.")
     if value["length"] is None and (value["fittings"] or (value["k"] is None and value["loss"] is None)):
         raise refuse("length", f"{name} has no length. Enter it; only a drum, seal or tip needs none.")
-    if bore and nps and bore > nps * INCH + _MOST_OVER_NOMINAL:
+    if bore and nps and is_wider_than_pipe(bore, nps):
         raise refuse("bore", f"{name}: this bore is wider than NPS {nps:g} pipe. Correct or clear one of the two.")
     if bore or nps:
         try:
@@ -141,7 +142,8 @@ def _link(row: Mapping[str, str], index: int, roughness: float) -> Link:
             raise refuse("schedule", message) from None
         length, k = value["length"] or 0.0, value["k"] or 0.0
         pipe = Pipe("header", bore, length, k, value["fittings"], nps, value["schedule"], roughness)
-    return Link(name, value["from"], value["to"], pipe, value["loss"] or 0.0, value["loss_flow"], index)
+    lacks_length = value["length"] is None and value["k"] is not None and not _HAS_NO_LENGTH.search(name)
+    return Link(name, value["from"], value["to"], pipe, value["loss"] or 0.0, value["loss_flow"], index, lacks_length)
 
 
 def _outlet(links: Sequence[Link]) -> str:

@@ -23,7 +23,8 @@ def event_result(solution: Solution, index: int, units: Units, working: bool = F
         pressures = {place: marched.pressure_abs(place) for place in (AT_THE_OUTLET, *marched.passages)}
     else:
         pressures = marched.pressures_abs()
-    found = [findings.plain(one) for one in findings.of_event(event, marched.mixes[AT_THE_OUTLET])]
+    found = list(findings.of_network(network, units))
+    found += [findings.plain(one) for one in findings.of_event(event, marched.mixes[AT_THE_OUTLET])]
     pipes = {}
     for place in list(pressures)[1:]:
         link = network.links[place]
@@ -46,7 +47,7 @@ def event_result(solution: Solution, index: int, units: Units, working: bool = F
 
 def worst_result(solution: Solution, units: Units) -> Plain:
     """Shaped like an event. Each pipe and tag has the figures of the event that brings it nearest to its limit."""
-    network, found, pipes, tags = solution.network, [], {}, {}
+    network, found, pipes, tags = solution.network, list(findings.of_network(solution.network, units)), {}, {}
     for event, marched in zip(solution.events, solution.marched, strict=True):
         found += [findings.plain(one) for one in findings.of_event(event, marched.mixes[AT_THE_OUTLET])]
     for place, (event, passage) in sorted(solution.worst_pipes.items()):

@@ -9,7 +9,7 @@ from ..constants import exceeds
 from ..inputs.tag import TagInput
 from ..refusal import missing, refuse
 from ..tables.fittings import FITTINGS, fitting_k
-from ..tables.pipe_sizes import nearest_nominal, pipe_bore
+from ..tables.pipe_sizes import is_wider_than_pipe, nearest_nominal, pipe_bore
 from ..units import kinds
 from ..working import Working
 
@@ -83,6 +83,12 @@ class Pipe:
         )
 
 
+def bore_overruled(tag: TagInput, side: str) -> bool:
+    """Where size and bore contradict each other, the narrower pipe counts."""
+    nps, bore = getattr(tag, f"{side}_pipe_size"), getattr(tag, f"{side}_pipe_id")
+    return bool(nps and bore) and is_wider_than_pipe(bore, nps)
+
+
 def read_pipe(tag: TagInput, side: str) -> Pipe | None:
     nps, schedule, bore, length, fittings, k = (
         getattr(tag, f"{side}_pipe_{part}") for part in ("size", "schedule", "id", "length", "fittings", "k")
@@ -93,7 +99,7 @@ def read_pipe(tag: TagInput, side: str) -> Pipe | None:
                 f"{side}_pipe_id", "This pipe has a length or fittings but no size. Enter its bore or its nominal size."
             )
         return None
-    if bore is not None:
+    if bore is not None and not bore_overruled(tag, side):
         nps = None
     else:
         try:

@@ -13,6 +13,7 @@ NPS_OF_DN: dict[float, float] = {dn: nps for nps, dn in DN_OF_NPS.items()}
 NOMINAL_SIZES = tuple(DN_OF_NPS)
 COMMON_SIZES = tuple(size for size in NOMINAL_SIZES if size not in (0.25, 0.375, 1.25, 2.5, 3.5, 5.0))
 SCHEDULES = ("10", "10S", "20", "40", "40S", "STD", "80", "80S", "XS", "120", "160", "XXS")
+_THINNEST_WALL = 1e-3  # m, and less than that of schedule 5S
 
 
 def nearest_nominal(bore: float) -> float:
@@ -23,3 +24,8 @@ def nearest_nominal(bore: float) -> float:
 def pipe_bore(nps: float, schedule: str) -> float:
     """In metres. Raises ValueError where the size is not made in that schedule."""
     return float(nearest_pipe(NPS=nps, schedule=schedule)[1])
+
+
+def is_wider_than_pipe(bore: float, nps: float) -> bool:
+    """Than any schedule of that size. So is the outside diameter, typed as the bore."""
+    return bore > nearest_pipe(NPS=nps, schedule="STD")[2] - 2 * _THINNEST_WALL

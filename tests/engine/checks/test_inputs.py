@@ -40,3 +40,18 @@ def test_integration_says_that_it_overrules_typed_properties():
     assert "library-overrules" in codes(fields, method="integration", molecular_weight=14)
     assert "library-overrules" not in codes(fields, method="integration")  # 19 is heavier, and would need less
     assert "library-overrules" not in codes(fields)
+
+
+@pytest.mark.parametrize(
+    ("side", "size", "too_wide", "figure"),
+    [("inlet", "2 in", "2.375 in", "inlet_loss_kpa"), ("outlet", "3 in", "4.026 in", "built_up_back_pressure_kpa")],
+)
+def test_a_bore_that_its_size_cannot_have_gives_way_to_the_size(side, size, too_wide, figure):
+    pipe = GAS | {f"{side}_pipe_size": size, f"{side}_pipe_length": "6 m"}
+    contradicted = sized(pipe | {f"{side}_pipe_id": too_wide})
+    assert contradicted["cases"][0][figure] == sized(pipe)["cases"][0][figure]
+    assert {finding["code"] for finding in contradicted["findings"]} == {*codes(pipe), f"{side}-bore"}
+
+
+def test_a_thin_wall_is_no_contradiction():
+    assert "inlet-bore" not in codes(GAS, inlet_pipe_size="2 in", inlet_pipe_id="2.245 in")  # schedule 5S

@@ -196,3 +196,16 @@ def test_cases_that_are_only_named_as_a_power_failure_gather_too():
     listed = header(tags=[tag(case="Power failure"), tag("PSV-2", case="Loss of power")])
     unlisted = solved({key: value for key, value in listed.items() if key != "events"})
     assert (unlisted["name"], unlisted["nodes"]) == ("Power failure", solved(listed)["nodes"])
+
+
+@pytest.mark.parametrize(
+    ("pipe", "warned"),
+    [({"length": ""}, True), ({"length": "0 m"}, False), ({"length": "", "name": "Flare tip"}, False)],
+)
+def test_a_pipe_with_only_a_k_is_asked_for_its_length(pipe, warned):
+    assert ("header-length" in codes(solved(header([PIPE | {"k": 2} | pipe])))) == warned
+
+
+@pytest.mark.parametrize(("outlet", "warned"), [("0.2 bara", True), ("1 bara", False), ("0.2 barg", False)])
+def test_an_outlet_under_vacuum_is_questioned(outlet, warned):
+    assert ("header-vacuum" in codes(solved(header(outlet_pressure=outlet)))) == warned
