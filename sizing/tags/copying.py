@@ -8,12 +8,13 @@ from django.contrib.auth.models import User
 from sizing.engine.inputs.field import visible
 from sizing.engine.refusal import Refusal
 from sizing.entries.drafts import CaseDraft, Draft
-from sizing.equipment.checklist import copy_reasons
-from sizing.models import Tag
+from sizing.equipment.checklist import answers_of, copy_reasons
+from sizing.models import Equipment, Tag
+from sizing.pages.common import seal
 from sizing.projects.saving import write_record
 from sizing.tags.references import new_equipment
 from sizing.tags.saving import write_tag, writers_of
-from sizing.writes import NotAllowed, Writer, writing
+from sizing.writes import Conflict, NotAllowed, Writer, writing
 
 MOST_COPIES = 100
 _OWN = ("sheet_number", "report_number")
@@ -62,11 +63,18 @@ def read_copies(text: str) -> list[Copy]:
     return copies
 
 
-def copy_tag(user: User, tag: Tag, version: int | None, copies: list[Copy]) -> list[Tag]:
-    """All or nothing. Equipment that is new starts as a copy of the original's."""
+def seal_of(equipment: Equipment | None) -> str:
+    """Of all that new equipment takes from the original's."""
+    return seal(equipment and (equipment.pk, equipment.version, sorted(answers_of(equipment).items())))
+
+
+def copy_tag(user: User, tag: Tag, version: int | None, copies: list[Copy], seen: str | None = None) -> list[Tag]:
+    """All or nothing. Equipment that is new starts as a copy of the original's, which must be as `seen`."""
     made = []
     with writing(user, tag.project, whole_project=True) as writer:
         tag = writer.lock(tag, version)
+        if tag.equipment and seen not in (None, seal_of(tag.equipment)):
+            raise Conflict(tag.equipment)
         original = Draft.of(tag)
         shared = {name: text for name, text in original.values.items() if name not in _OWN}
         for copy in copies:

@@ -179,3 +179,15 @@ def test_a_package_takes_only_the_revisions_that_were_listed(team, tag, client, 
     again = send(client, page, action, tags=tag.pk)
     assert ("approved meanwhile" in again.text, team.project.packages.count()) == (True, 0)
     assert send(client, again, action, tags=tag.pk).status_code == 302
+
+
+@pytest.mark.parametrize("changed", ["mawp", "checklist"])
+def test_copies_to_a_list_take_only_the_equipment_that_their_page_stood_for(team, drum, over_set, client, changed):
+    page = client.get(reverse("copy-tag", args=[team.project.pk, over_set.pk]))
+    if changed == "mawp":
+        save_record(team.reviewer, drum, {"mawp": "300 psig"})
+    else:
+        answer_causes(team.reviewer, drum, {"fire": Answer(None, "Buried")})
+    again = send(client, page, numbers="PSV-2; V-2")
+    assert ("V-1 was changed meanwhile" in again.text, names(team)) == (True, ["V-1"])
+    assert (send(client, again).status_code, names(team)) == (302, ["V-1", "V-2"])

@@ -10,7 +10,7 @@ from django.urls import reverse
 from sizing.access import in_project, signed_in
 from sizing.models import Project, Role
 from sizing.pages.common import reporting, whole_number
-from sizing.tags.copying import copy_tag, read_copies
+from sizing.tags.copying import copy_tag, read_copies, seal_of
 
 
 @in_project(Role.ENGINEER)
@@ -18,7 +18,9 @@ def copies(request: HttpRequest, project: Project, tag_id: int) -> HttpResponse:
     tag, typed = get_object_or_404(project.tags, pk=tag_id), request.POST.get("numbers", "").replace("\0", "")
     if request.method == "POST":
         with reporting(request):
-            made = copy_tag(signed_in(request), tag, whole_number(request.POST.get("version")), read_copies(typed))
+            version, seen = whole_number(request.POST.get("version")), request.POST.get("seen")
+            made = copy_tag(signed_in(request), tag, version, read_copies(typed), seen)
             messages.success(request, f"Copies made: {len(made)}. Now type what differs.")
             return redirect(f"{reverse('table', args=[project.pk])}?{urlencode([('t', one.pk) for one in made])}")
-    return render(request, "sizing/copies.html", {"project": project, "original": tag, "typed": typed})
+    context = {"project": project, "original": tag, "typed": typed, "seen": seal_of(tag.equipment)}
+    return render(request, "sizing/copies.html", context)
