@@ -29,7 +29,7 @@ SECTIONS = ("working", "selection", "installation")
 MOST_PICTURED, MOST_COMPARED = 3, 30
 
 
-def size_form(form: TagForm, surroundings: Surroundings, sections: Collection[str] = SECTIONS) -> dict[str, Any]:
+def size_form(form: TagForm, surroundings: Surroundings, sections: Collection[str]) -> dict[str, Any]:
     """Sizes what stands in the form, marks its fields, and returns the panel's context.
 
     Of the panel's folded sections, only those named are worked out.

@@ -24,7 +24,7 @@ from sizing.models import Project, Role, Tag
 from sizing.pages.common import posted, query, reporting, whole_number
 from sizing.projects.saving import set_archived
 from sizing.tags.form import TagForm
-from sizing.tags.panel import size_form
+from sizing.tags.panel import SECTIONS, size_form
 from sizing.tags.references import SeenEquipment, Unseen
 from sizing.tags.saving import equipment_for, save_tag, share_mawp
 from sizing.writes import Conflict, NotAllowed
@@ -131,10 +131,13 @@ def _page(request: HttpRequest, project: Project, tag: Tag | None, form: TagForm
 def _render(
     request: HttpRequest, template: str, form: TagForm, surroundings: Surroundings, context: dict[str, Any]
 ) -> HttpResponse:
-    opened = posted(request).get("open", "").split()
+    data = posted(request)
+    opened = data.get("open", "").split()
+    # The page's script fetches a section as it is unfolded. A reader's page has none, nor has one that asks to update.
+    sections = opened if context["editable"] and data.get("action") != "update" else SECTIONS
     has_turn = _drawing.acquire(timeout=_LONGEST_TURN_SECONDS)
     try:
-        shown = size_form(form, surroundings) | {
+        shown = size_form(form, surroundings, sections) | {
             "form": form,
             "known_fluids": known_fluids(),
             "listed_series": listed_series(),
