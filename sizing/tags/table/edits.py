@@ -4,16 +4,18 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import Annotated
 
+from django.db.models import QuerySet
 from pydantic import AfterValidator, BaseModel, Field, TypeAdapter, ValidationError
 
 from sizing.engine.inputs.case import spread_saturation
 from sizing.engine.inputs.field import visible
-from sizing.engine.inputs.tag import spread_designation
+from sizing.engine.inputs.situation import Situation
+from sizing.engine.inputs.tag import TagInput, spread_designation
 from sizing.engine.refusal import BadValue, Refusal
 from sizing.entries.drafts import Draft, Surroundings, fluids_of
 from sizing.entries.stored_results import with_cases
-from sizing.models import Equipment, Project, Tag
-from sizing.stored_inputs import CASE_FIELDS
+from sizing.models import Equipment, MaterialPreset, Project, Tag
+from sizing.stored_inputs import CASE_FIELDS, MATERIAL_FIELDS
 from sizing.tags.references import check_fluids, new_equipment
 from sizing.tags.table.grid import COLUMNS, shown
 from sizing.writes import NotAllowed
@@ -46,6 +48,20 @@ def read_edits(text: str) -> list[Edit]:
     except ValidationError as error:
         raise NotAllowed(f"These changes cannot be read. One save takes at most {MOST_EDITS} cells.") from error
     return [edit for edit in edits if edit.name in COLUMNS]
+
+
+def from_preset(preset: MaterialPreset, tags: QuerySet[Tag]) -> list[Edit]:
+    """Its materials, for each tag whose device has those parts."""
+    materials = {name: text for name, text in preset.inputs().items() if name in MATERIAL_FIELDS}
+    edits = []
+    for row in tags.values("pk", "version", "device", "inlet_disk", "outlet_disk", *MATERIAL_FIELDS):
+        parts = TagInput.applicable(Situation.of(row, {}))
+        edits += [
+            Edit(tag=row["pk"], version=row["version"], name=name, was=row[name], text=text)
+            for name, text in materials.items()
+            if name in parts
+        ]
+    return edits
 
 
 @dataclass

@@ -6,7 +6,6 @@ from dataclasses import replace
 from typing import Any
 
 from django.contrib import messages
-from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import redirect, render
 from django.template.loader import render_to_string
@@ -15,17 +14,15 @@ from django.views.decorators.http import require_POST
 
 from sizing.access import in_project, signed_in
 from sizing.engine.inputs.case import CASE_GROUPS
-from sizing.engine.inputs.situation import Situation
-from sizing.engine.inputs.tag import TAG_GROUPS, TagInput
+from sizing.engine.inputs.tag import TAG_GROUPS
 from sizing.entries.drafts import Draft
 from sizing.entries.stored_results import fill_result
 from sizing.jobs import start_job
-from sizing.models import MaterialPreset, Project, Role, Tag
+from sizing.models import Project, Role
 from sizing.pages.common import PAGE_SIZE, reporting, whole_number
-from sizing.stored_inputs import MATERIAL_FIELDS
 from sizing.tags.bulk import SET_AT_ONCE
 from sizing.tags.selection import Selection
-from sizing.tags.table.edits import EDITS, Edit, Edited, edited, read_edits
+from sizing.tags.table.edits import EDITS, Edit, Edited, edited, from_preset, read_edits
 from sizing.tags.table.grid import COLUMNS, MOST_COLUMNS, MOST_TAGS, USUAL_COLUMNS, grid, outcome
 from sizing.tags.table.saving import save_as_job, save_edits, seal_of
 from sizing.writes import NotAllowed
@@ -33,14 +30,18 @@ from sizing.writes import NotAllowed
 SIZED_AT_ONCE = 20
 
 
-def _from_preset(preset: MaterialPreset, tags: QuerySet[Tag]) -> list[Edit]:
-    rows = tags.values("pk", "version", "device", "inlet_disk", "outlet_disk", *MATERIAL_FIELDS)
-    return [
-        Edit(tag=row["pk"], version=row["version"], name=name, was=row[name], text=text)
-        for row in rows
-        for name, text in preset.inputs().items()
-        if name in MATERIAL_FIELDS and name in TagInput.applicable(Situation.of(row, {}))
-    ]
+def _columns(request: HttpRequest, filled: list[Edit]) -> list[str]:
+    """Those that the user chose last, in the order they were added, and those that a preset has just filled."""
+    names = request.session.get("table-columns", USUAL_COLUMNS)
+    if request.method == "POST":
+        ticked = request.POST.getlist("column")
+        names = [*(name for name in names if name in ticked), *ticked, *(edit.name for edit in filled)]
+    names = [name for name in dict.fromkeys(names) if name in COLUMNS] or list(USUAL_COLUMNS)
+    if len(names) > MOST_COLUMNS:
+        messages.warning(request, f"The table shows the first {MOST_COLUMNS} of the columns that you chose.")
+    if request.method == "POST":
+        request.session["table-columns"] = names[:MOST_COLUMNS]
+    return names[:MOST_COLUMNS]
 
 
 @in_project(Role.ENGINEER)
@@ -51,21 +52,14 @@ def table(request: HttpRequest, project: Project) -> HttpResponse:
     if not 0 < (count := tags.count()) <= MOST_TAGS:
         messages.warning(request, f"The table takes 1 to {MOST_TAGS} tags, and this is {count}. Change the filters.")
         return redirect(back)
-    names, typed = request.session.get("table-columns", USUAL_COLUMNS), request.POST.get("edits", "").replace("\0", "")
-    if request.method == "POST":
-        names = request.POST.getlist("column")
-        names = [name for name in request.session.get("table-columns", USUAL_COLUMNS) if name in names] + names
-        if preset := project.presets.filter(pk=whole_number(request.POST.get("preset")) or 0).first():
-            with reporting(request):
-                filled = _from_preset(preset, tags)
-                edits = {edit.key: edit for edit in (*read_edits(typed), *filled)}
-                typed = EDITS.dump_json([edit for edit in edits.values() if edit.text != edit.was]).decode()
-                names += [edit.name for edit in filled]
-    names = [name for name in dict.fromkeys(names) if name in COLUMNS] or list(USUAL_COLUMNS)
-    if len(names) > MOST_COLUMNS:
-        messages.warning(request, f"The table shows the first {MOST_COLUMNS} of the columns that you chose.")
-    if request.method == "POST":
-        request.session["table-columns"] = names[:MOST_COLUMNS]
+    typed, filled = request.POST.get("edits", "").replace("\0", ""), []
+    if preset := project.presets.filter(pk=whole_number(request.POST.get("preset")) or 0).first():
+        with reporting(request):
+            edits = {edit.key: edit for edit in read_edits(typed)}
+            filled = from_preset(preset, tags)
+            edits |= {edit.key: edit for edit in filled}
+            typed = EDITS.dump_json([edit for edit in edits.values() if edit.text != edit.was]).decode()
+    names = _columns(request, filled)
     groups = [
         (title, [(name, field.label, name in names) for name, field in COLUMNS.items() if field.group == key])
         for key, title in ({"basics": ""} | CASE_GROUPS | TAG_GROUPS).items()
@@ -74,7 +68,7 @@ def table(request: HttpRequest, project: Project) -> HttpResponse:
         "project": project,
         "back": back,
         "count": count,
-        "grid": grid(project, tags, names[:MOST_COLUMNS]) | {"atOnce": SIZED_AT_ONCE},
+        "grid": grid(project, tags, names) | {"atOnce": SIZED_AT_ONCE},
         "edits": typed,
         "groups": [group for group in groups if group[1]],
         "presets": project.presets.filter(archived=False).order_by("pk"),
