@@ -6,6 +6,7 @@ from typing import NamedTuple
 from sizing.engine.inputs.entry import FIELDS, Entry, case_names
 from sizing.engine.inputs.situation import Situation
 from sizing.engine.inputs.tag import TagInput
+from sizing.equipment.causes import still_open
 
 from .snapshot import PURPOSES, Snapshot, entry_in
 from .typesetting.lettering import unprintable
@@ -39,7 +40,7 @@ def _gaps(entry: Entry, checklist: Checklist) -> Iterator[Gap]:
     for name, case in zip(case_names(entry.cases), entry.cases, strict=True):
         if not (case.get("fluid") or case.get("composition") or Situation.of(entry.values, case).phase == "steam"):
             yield Gap("enquiry", "fluid", f"Fluid of “{name}”")
-    if count := sum(line["state"] == "open" for line in checklist):
+    if count := len(still_open(checklist)):
         yield Gap("purchase", "", f"{count} open cause{'s' * (count > 1)} on the scenario checklist")
     if count := sum(FIELDS[name].group == "installation" for name in blank):
         yield Gap("as_built", "", f"{count} open point{'s' * (count > 1)} on the installation checklist")

@@ -1,6 +1,7 @@
 """The causes of overpressure, and what rules some of them out."""
 
-from typing import NamedTuple
+from collections.abc import Iterable, Mapping
+from typing import Any, NamedTuple
 
 
 class Cause(NamedTuple):
@@ -105,3 +106,8 @@ _USUALLY_TRUE = {
 def proposed_reasons(kind: str) -> dict[str, str]:
     """By cause. None counts until an engineer confirms it."""
     return {cause: statement for statement in _USUALLY_TRUE.get(kind, ()) for cause in _RULED_OUT[statement]}
+
+
+def still_open(lines: Iterable[Mapping[str, Any]]) -> list[str]:
+    """The titles of a checklist's open causes, as it stands or as a revision froze it."""
+    return [line["title"] for line in lines if line["state"] == "open"]

@@ -8,7 +8,7 @@ from django.contrib.auth.models import User
 
 from sizing.differences import difference
 from sizing.engine.inputs.entry import case_names
-from sizing.equipment.causes import CAUSES
+from sizing.equipment.causes import CAUSES, still_open
 from sizing.models import Case, Equipment, Project, ScenarioEntry
 from sizing.writes import NotAllowed, Writer, writing
 
@@ -69,7 +69,7 @@ def checklist(equipment: Equipment) -> list[Line]:
 
 def open_causes(equipment: Equipment) -> list[str]:
     """Their titles."""
-    return [line["title"] for line in checklist(equipment) if line["state"] == "open"]
+    return still_open(checklist(equipment))
 
 
 def open_by_equipment(project: Project, ids: Iterable[int] | None = None) -> dict[int, set[str]]:

@@ -14,7 +14,7 @@ from sizing.engine.inputs.field import visible
 from sizing.engine.inputs.situation import Situation
 from sizing.engine.loads.vessel import read_vessel
 from sizing.engine.refusal import Refusal
-from sizing.equipment.causes import CAUSES, STATEMENTS
+from sizing.equipment.causes import CAUSES, STATEMENTS, still_open
 from sizing.equipment.checklist import (
     REASON_LENGTH,
     Answer,
@@ -155,7 +155,7 @@ def scenario_checklist(request: HttpRequest, project: Project, equipment_id: int
         "equipment": equipment,
         "lines": lines,
         "statements": STATEMENTS,
-        "open_count": sum(line["state"] == "open" for line in lines),
+        "open_count": len(still_open(lines)),
         "cases": sized_cases(equipment),
         "first_tag": equipment.tags.filter(archived=False).defer("result").order_by("sort_key").first(),
     }

@@ -24,6 +24,7 @@ from datasheets.review.queue import (
     waits_for_signature,
 )
 from sizing.access import colleagues_of, in_project, projects_of, signed_in
+from sizing.equipment.causes import still_open
 from sizing.models import Project, Role
 from sizing.pages.common import page_of, query, whole_number
 from sizing.presentation import shown_result
@@ -72,7 +73,7 @@ def _summary(revision: Revision) -> dict[str, Any]:
         "revision": revision,
         "r": shown_result(snapshot["result"], units_of(snapshot)),
         "values": snapshot["entry"]["values"],
-        "open_causes": sum(line["state"] == "open" for line in snapshot["checklist"]),
+        "open_causes": len(still_open(snapshot["checklist"])),
         "missing": len([gap for gap in missing_in(snapshot, revision.purpose) if gap.field]),
         "changes": input_changes(before, snapshot) if before else [],
         "edited": revision.tag.fingerprint != revision.fingerprint,

@@ -21,6 +21,7 @@ from sizing.access import in_project, signed_in
 from sizing.engine import Refusal
 from sizing.engine.inputs.situation import Situation
 from sizing.engine.inputs.tag import TagInput
+from sizing.equipment.causes import still_open
 from sizing.models import Project, Role
 from sizing.pages.common import posted
 from sizing.pictures.ladders import orifice_ladder, pressure_ladder
@@ -63,7 +64,7 @@ def _page(request: HttpRequest, project: Project, revision: Revision, **typed: A
             for other in (approved, last if last and last.state == Revision.State.RETURNED else None)
             if other
         ],
-        "open_causes": sum(line["state"] == "open" for line in snapshot["checklist"]),
+        "open_causes": len(still_open(snapshot["checklist"])),
         "missing": missing_by_purpose(snapshot, "enquiry" if revision.purpose == "review" else revision.purpose),
         "caution": not in_review and holds_internal_text(revision.pdf) and CAUTION,
         "installation": _installation(snapshot["entry"]["values"]),

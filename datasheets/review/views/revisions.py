@@ -20,6 +20,7 @@ from datasheets.review.going_back import take_inputs_of
 from sizing.access import in_project, signed_in
 from sizing.engine import Refusal
 from sizing.entries.drafts import fingerprint
+from sizing.equipment.causes import still_open
 from sizing.models import Project, Role
 from sizing.pages.common import reporting, whole_number
 from sizing.presentation import shown_result
@@ -81,7 +82,7 @@ def submit(request: HttpRequest, project: Project, tag_id: int) -> HttpResponse:
         "form": form,
         "r": shown_result(snapshot["result"], project.display_units),
         "errors": [finding for finding in findings.values() if finding["severity"] == "error"],
-        "open_causes": [line["title"] for line in snapshot["checklist"] if line["state"] == "open"],
+        "open_causes": still_open(snapshot["checklist"]),
         "missing": missing_by_purpose(snapshot, "as_built" if tag.approved_label.isdigit() else "purchase"),
         "approved": approved,
         "changes": all_changes(approved.snapshot, snapshot) if approved else {},
