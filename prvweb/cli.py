@@ -1,6 +1,7 @@
 """The `prvweb` command."""
 
 import argparse
+import gc
 import sys
 from collections.abc import Sequence
 from importlib import import_module, metadata
@@ -18,9 +19,11 @@ COMMANDS = {
     "reset-password": "give an account a new password",
 }
 INTERRUPTED = 130
+OBJECTS_BETWEEN_COLLECTIONS = 10_000  # at Python 3.11's 700, collecting takes a quarter of a first start
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
     arguments = list(sys.argv[1:] if argv is None else argv)
     parser = argparse.ArgumentParser(prog="prvweb", description="Size and specify pressure relief valves.")
     parser.add_argument("--version", action="version", version=f"prvweb {metadata.version('prvweb')}")

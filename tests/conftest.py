@@ -1,5 +1,6 @@
 """Settings for every test, and a real PostgreSQL for those that ask for a database."""
 
+import gc
 import secrets
 from contextlib import nullcontext
 
@@ -9,17 +10,32 @@ from django.conf import settings
 from django.db.backends.postgresql.operations import DatabaseOperations
 
 from prvweb import environment, postgres
+from prvweb.cli import OBJECTS_BETWEEN_COLLECTIONS
 
 pytest_plugins = ["tests.people"]
+SLOWEST = ("tests/site/", "tests/browser/", "tests/releases/", "tests/test_")
 
 hypothesis.settings.register_profile("repeatable", derandomize=True, deadline=None, database=None)
 hypothesis.settings.load_profile("repeatable")
 
 
 def pytest_configure():
+    gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
     settings.SECRET_KEY = secrets.token_urlsafe(48)
     settings.PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
     settings.WHITENOISE_AUTOREFRESH = True  # or each test client would index all static files
+
+
+@pytest.hookimpl(trylast=True)
+def pytest_collection_finish():
+    gc.freeze()  # or each full collection would look through all that was imported
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_collection_modifyitems(items):
+    """The slowest first, so that both processes end together."""
+    yield
+    items.sort(key=lambda item: not item.nodeid.startswith(SLOWEST))
 
 
 @pytest.fixture(scope="session")
