@@ -222,3 +222,20 @@ def test_the_remarks_of_a_tag_s_cases_are_all_kept():
 
 def test_a_unit_with_no_number_in_the_first_row():
     assert filled("tag,set_pressure,flow\nPSV-1,barg,kg/h\nPSV-2,5 barg,1 kg/h")[0] == {"tag": "PSV-1"}
+
+
+@pytest.mark.parametrize("header", ["Design margin (%)", "Safety factor"])
+def test_a_margin_is_not_left_out_unasked(header):
+    (question,) = read_list(one_row({"flow": "5 kg/h", header: "1.9"})).questions
+    assert "is not applied to the flow" in question.message
+
+
+@pytest.mark.parametrize("cell", ["5.9x10³", "5.9 × 10^3", "59000·10⁻¹ kg/h", "5,9*10^+3"])
+def test_a_power_of_ten_is_no_footnote(cell):
+    assert filled(one_row({"Flow (kg/h)": cell})) == [{"tag": "P-1", "flow": "5900 kg/h"}]
+
+
+@pytest.mark.parametrize("cell", ["10 -> 8", "10→8", "10 => 8"])
+def test_an_old_and_a_new_value_are_two(cell):
+    (message,) = problems(one_row({"Set [barg]": cell})).values()
+    assert "more than one value" in message

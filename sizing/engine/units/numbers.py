@@ -7,12 +7,14 @@ from decimal import Decimal
 from ..refusal import Ambiguous, BadValue
 
 _MINUS_SIGNS = str.maketrans("−–—‒﹣－，．０１２３４５６７８９", "------,.0123456789")
+_LOWERED = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "-0123456789")
 _GROUPING = r"[ \u00a0\u202f\u2009'’]"
 _NUMBER = re.compile(
     rf"([-+]?)\s*((?:[0-9]{{1,3}}(?:{_GROUPING}[0-9]{{3}}(?![0-9]))+|[0-9]|[.,][0-9])[0-9.,]*)([eE][-+]?[0-9]{{1,3}})?"
 )
 _FRACTION = re.compile(r"(?:([0-9]{1,3})[\s-]+)?([0-9]?[13579])/(2|4|8|16|32|64)(?![0-9])")
 _TWO_VALUES = re.compile(r"[-+−\s0-9.,]*[0-9]\s*[/⁄\\|;&]\s*[-+−]?[.,]?[0-9]")
+_TIMES_TEN = re.compile(r"(?<=[0-9]) ?[xX×*·] ?10(?:\^([-+]?[0-9]{1,2})|(⁻?[⁰¹²³⁴-⁹]{1,2}))(?![0-9.,⁰¹²³⁴-⁹])")
 _VULGAR = {"½": " 1/2", "¼": " 1/4", "¾": " 3/4", "⅜": " 3/8", "⅛": " 1/8", "⅝": " 5/8", "⅞": " 7/8"}
 _MAYBE_THOUSANDS = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
 
@@ -23,7 +25,7 @@ def split_number(text: str, decimal: str = "") -> tuple[float, str]:
     `decimal` settles "2,675" and "2.675": it is the decimal mark, or "?" where either may be meant.
     Left blank, a point is a decimal point and such a comma is ambiguous.
     """
-    text = text.translate(_MINUS_SIGNS).strip()
+    text = _TIMES_TEN.sub(_as_exponent, text.translate(_MINUS_SIGNS).strip(), count=1)
     for glyph, spelled in _VULGAR.items():
         text = text.replace(glyph, spelled).strip()
     if (fraction := _FRACTION.match(text)) and int(fraction[2]) < int(fraction[3]):
@@ -37,9 +39,15 @@ def split_number(text: str, decimal: str = "") -> tuple[float, str]:
     if not math.isfinite(number) or (number and not 1e-15 < abs(number) < 1e15):
         raise BadValue(f"“{shorten(text)}” is far outside any real value. Check the digits.")
     rest = text[found.end() :].strip()
+    if re.match("→|[-=]+>", rest):
+        raise two_values(text)
     if rest.startswith("-"):  # units ignore hyphens, so "40- °C" would lose its sign
         raise BadValue(f"“{shorten(text)}” has a dash after its number. Type one number, with any minus sign first.")
     return number + 0.0, rest
+
+
+def _as_exponent(times_ten: re.Match[str]) -> str:
+    return "e" + (times_ten[1] or times_ten[2].translate(_LOWERED))
 
 
 def check_one_value(text: str, in_inches: bool = False) -> None:

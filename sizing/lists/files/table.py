@@ -15,7 +15,7 @@ from .headings.headers import Header, Heading, holds_number
 from .headings.meanings import FLOWS, TICKED
 from .headings.names import Fields, Vocabulary, splits, takes_unit, unit_in
 from .headings.scales import without_scale
-from .headings.suspects import changes_result, suspects
+from .headings.suspects import changes_result, is_margin, suspects
 from .headings.words import tidy
 from .limits import MOST_COLUMNS, too_large
 
@@ -153,4 +153,5 @@ def _candidates(table: Table, column: Column, taken: set[str]) -> list[str]:
     found = list(heading.rivals) or suspects(heading.text, _entries(table, column), table.vocabulary, taken)
     # A JSON key is meant as a field, and numbers under no header have probably lost theirs.
     lost = not heading.text and column.index > min(table.header.headings) and any(map(holds_number, column.samples))
-    return [*found, IGNORE] if found or lost or table.sheet.records else []
+    margin = "flow" in taken and is_margin(heading.text) and any(map(holds_number, column.samples))
+    return [*found, IGNORE] if found or lost or margin or table.sheet.records else []

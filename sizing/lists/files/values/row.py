@@ -14,6 +14,7 @@ from sizing.lists.files.asking import Asking
 from sizing.lists.files.body import is_complete
 from sizing.lists.files.cells import Cell, Cells, Edited, is_blank, is_struck, text_of
 from sizing.lists.files.headings.meanings import TICKED
+from sizing.lists.files.headings.suspects import is_margin
 from sizing.lists.files.headings.words import words
 from sizing.lists.files.table import Column, Table
 
@@ -224,7 +225,9 @@ class RowReader:
                 return
         names = column.candidates[:-1]
         message = f"“{column.header}” is not a field's name, and the sizing may depend on it."
-        if names:
+        if is_margin(column.header):
+            message = f"“{column.header}” is not applied to the flow. Ignore it once the flows include it."
+        elif names:
             message += f" Is it {' or '.join(names)}?"
         question = Question("field", column.header, message, list(column.candidates))
         self.asking.ask(row, names[0] if names and not self.table.sheet.records else column.header, question)
