@@ -97,3 +97,4 @@ async def _run(app: App, queue: str, alive_file: Path | None) -> None:
         finally:
             if watch:
                 watch.cancel()
+                await asyncio.wait([watch], timeout=2)  # or the pool would close under a query that it is cancelling
