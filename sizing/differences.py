@@ -1,9 +1,13 @@
 """What differs between two states of a record, in a reader's words."""
 
+import re
 from collections.abc import Mapping
+from difflib import SequenceMatcher
 from typing import TypedDict
 
 from sizing.stored_inputs import Fields
+
+_SAME_WORDS = 0.8
 
 
 class Difference(TypedDict):
@@ -23,3 +27,9 @@ def differences(fields: Fields, old: Mapping[str, str], new: Mapping[str, str], 
 
 def difference(label: str, old: object, new: object) -> Difference:
     return {"label": label, "old": str(old), "new": str(new)}
+
+
+def reworded(one: str, other: str) -> bool:
+    """So slightly, if at all, that a reason stays its author's."""
+    first, second = (re.findall(r"\w+", text.casefold()) for text in (one, other))
+    return SequenceMatcher(None, first, second, autojunk=False).ratio() >= _SAME_WORDS

@@ -11,6 +11,7 @@ from .records import HeaderRecord
 def load_headers(loading: Loading) -> None:
     def store(given: HeaderRecord) -> None:
         header = Header(project=loading.project, version=1, archived=given.archived)
+        header.note_author(loading.user)
         revised(header, given.inputs, given.pipes, [event.model_dump() for event in given.events]).save()
 
     if "headers.jsonl" in loading.archive.checksums:

@@ -6,7 +6,7 @@ from django.urls import reverse
 from django.utils import timezone
 
 from datasheets.documents.snapshot import PURPOSES, Signed
-from sizing.models import Project, Tag
+from sizing.models import Equipment, Project, Tag
 from sizing.models.log import refuses
 
 _APPROVED = pgtrigger.Q(old__state="approved")
@@ -62,6 +62,9 @@ class Revision(models.Model):
     editors = ArrayField(
         models.BigIntegerField(), default=list, blank=True
     )  # who wrote what is new since the last approval
+    # Those of them who changed the tag itself since the revision before. Null where that was not recorded.
+    own_editors = ArrayField(models.BigIntegerField(), null=True, blank=True)
+    equipment = models.ForeignKey(Equipment, null=True, blank=True, on_delete=models.PROTECT, related_name="+")
     needs_check = models.BooleanField(default=False)
     self_issued = models.BooleanField(default=False)  # approved by one of its own authors
     warning_count = models.PositiveSmallIntegerField(default=0)

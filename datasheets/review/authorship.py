@@ -1,32 +1,39 @@
 """Who wrote what a revision freezes. None of them may check or approve it."""
 
-import re
 from collections.abc import Iterator, Mapping
-from difflib import SequenceMatcher
 
 from datasheets.attachments.keeping import in_force
 from datasheets.documents.snapshot import Snapshot, entry_in
 from datasheets.models import Revision
+from sizing.differences import reworded
 from sizing.engine.inputs.entry import Entry
 from sizing.entries.drafts import Draft, Surroundings, entry_of
+from sizing.headers.loading import nodes_of
 from sizing.models import Authored, Tag
-
-_SAME_REASON = 0.8  # of its words, so that a reason stays its author's through a slight rewording
+from sizing.tags.saving import editors_since
 
 
 def authors_of(tag: Tag, snapshot: Snapshot) -> set[int]:
-    """`snapshot` is of the tag's working data. What stands unchanged from the last approval here has been reviewed."""
-    last = tag.revisions.light().first()
-    approved = Revision.objects.filter(tag=tag, imported=False).current().defer("pdf").first()
+    """`snapshot` is of the tag's working data. What stands unchanged from the last review here has been reviewed."""
+    approved = Revision.objects.filter(tag=tag, imported=False, self_issued=False).approved().defer("pdf").first()
     reviewed = approved.snapshot if approved else None
     return {
-        *tag.editors,
-        *(last.editors if last and last.state != Revision.State.APPROVED else []),
+        *editors_since(tag, approved.pk if approved else 0),
         *_of_inherited_values(tag, entry_in(reviewed) if reviewed else None),
         *_of_checklist(tag, snapshot["checklist"], reviewed["checklist"] if reviewed else []),
         *_of_attachments(tag, reviewed.get("attachments", []) if reviewed else []),
+        *_of_header(tag, approved),
         *_of_reasons(tag, snapshot["reasons"]),
     }
+
+
+def _of_header(tag: Tag, approved: Revision | None) -> Iterator[int]:
+    """Any of its pipes and events can decide whether the tag has a warning."""
+    node = tag.header_node.casefold()
+    joined = approved and entry_in(approved.snapshot).values.get("header_node", "").casefold() == node
+    for header in tag.project.headers.defer("outcome") if node else ():
+        if node in nodes_of(header.pipes):
+            yield from header.authors_since(approved.submitted_at if approved and joined else None)
 
 
 def _of_inherited_values(tag: Tag, reviewed: Entry | None) -> Iterator[int]:
@@ -81,11 +88,6 @@ def _of_reasons(tag: Tag, reasons: Mapping[str, str]) -> Iterator[int]:
         texts = set()
         for author, given in earlier:
             text = (given or {}).get(key)
-            if author and text and text not in texts and _alike(text, reason):
+            if author and text and text not in texts and reworded(text, reason):
                 yield author
             texts.add(text)
-
-
-def _alike(one: str, other: str) -> bool:
-    first, second = (re.findall(r"\w+", text.casefold()) for text in (one, other))
-    return SequenceMatcher(None, first, second, autojunk=False).ratio() >= _SAME_REASON

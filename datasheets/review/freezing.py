@@ -2,12 +2,13 @@
 
 from datasheets.attachments.keeping import listed
 from datasheets.documents.sheet import changed_lines
-from datasheets.documents.snapshot import Snapshot, make_snapshot
+from datasheets.documents.snapshot import Snapshot, entry_in, make_snapshot
 from datasheets.models import Revision
-from sizing.entries.drafts import entry_of
+from sizing.entries.drafts import entry_of, fingerprint
 from sizing.entries.stored_results import with_header_findings
 from sizing.equipment.checklist import checklist
 from sizing.models import Tag
+from sizing.pages.common import seal
 
 
 def snapshot_of(tag: Tag) -> Snapshot:
@@ -26,3 +27,9 @@ def snapshot_of(tag: Tag) -> Snapshot:
         "earlier_revisions": [revision.signed() for revision in approved],
         "changed_lines": changed_lines(snapshot, approved[-1].snapshot) if approved else [],
     }
+
+
+def seal_of(snapshot: Snapshot) -> str:
+    """Of all in it that somebody else can change while it is about to be submitted."""
+    findings = [finding["message"] for finding in snapshot["result"]["findings"]]
+    return seal(fingerprint(entry_in(snapshot)), findings, snapshot["checklist"], snapshot["attachments"])

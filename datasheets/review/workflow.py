@@ -15,7 +15,7 @@ from datasheets.models import Revision
 from datasheets.notices import notify, reviewers_of
 from datasheets.review.authorship import authors_of
 from datasheets.review.comments import open_comments, remark
-from datasheets.review.freezing import snapshot_of
+from datasheets.review.freezing import seal_of, snapshot_of
 from datasheets.review.labels import FIRM_PURPOSES, next_label
 from datasheets.review.recheck import worse_today
 from sizing.access import name_of
@@ -40,7 +40,8 @@ def submit(
     seen: str | None = None,
     quiet: bool = False,
 ) -> Revision:
-    """Freezes the working data. `reasons` are keyed by `keyed_findings`; `seen` is the fingerprint the user saw.
+    """Freezes the working data. `reasons` are keyed by `keyed_findings`; `seen` is the fingerprint the user saw,
+    or the `seal_of` the whole snapshot.
 
     A Refusal names "purpose", "description", or the key of a warning that has no reason.
     `quiet` leaves it to the caller to tell the reviewers.
@@ -64,8 +65,11 @@ def submit(
             snapshot = snapshot_of(tag)
         except Refusal as refusal:
             raise NotAllowed(f"{tag} cannot be sized yet. {refusal.problems[0].message}") from refusal
-        if seen is not None and seen != fingerprint(entry_in(snapshot)):
-            raise NotAllowed(f"{tag} was changed after this page was opened. Check it once more, then submit.")
+        if seen not in (None, fingerprint(entry_in(snapshot)), seal_of(snapshot)):
+            raise NotAllowed(
+                f"{tag} was changed after this page was opened, or its checklist or files were. Check it once more, "
+                "then submit."
+            )
         findings = keyed_findings(snapshot["result"]["findings"])
         if error := next((finding for finding in findings.values() if finding["severity"] == "error"), None):
             raise NotAllowed(f"{tag} has an error, which blocks submission. {error['message']}")
@@ -89,6 +93,8 @@ def submit(
             digest=digest_of(snapshot),
             fingerprint=tag.fingerprint,
             editors=sorted(authors_of(tag, snapshot)),
+            own_editors=tag.editors,
+            equipment_id=tag.equipment_id,
             needs_check=writer.project.requires_checker == "yes",
             warning_count=len(snapshot["reasons"]),
             selection=selection_text(snapshot["result"]),

@@ -6,7 +6,7 @@ from typing import NamedTuple, TypedDict
 
 from django.contrib.auth.models import User
 
-from sizing.differences import difference
+from sizing.differences import difference, reworded
 from sizing.engine.inputs.entry import case_names
 from sizing.equipment.causes import CAUSES, still_open
 from sizing.models import Case, Equipment, Project, ScenarioEntry
@@ -143,7 +143,9 @@ def answer_causes(
                 continue
             changes.append(difference(CAUSES[cause].title, words(before.get(cause)), words(answer)))
             if answer.case_id or answer.reason:
-                values = answer._asdict() | {"authors": [user.pk]}
+                old = equipment.scenario_entries.filter(cause=cause).first()
+                kept = old.authors if old and old.reason and reworded(old.reason, answer.reason) else []
+                values = answer._asdict() | {"authors": sorted({user.pk, *kept})}
                 ScenarioEntry.objects.update_or_create(equipment=equipment, cause=cause, defaults=values)
             else:
                 equipment.scenario_entries.filter(cause=cause).delete()

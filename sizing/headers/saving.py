@@ -37,6 +37,8 @@ def save_header(
             raise NotAllowed(f"A project holds at most {MOST_HEADERS} headers, archived ones included.")
         header = revised(before, values, pipes, events)
         if changes := header_differences(before, header):
+            if any(change["label"] != Header.INPUTS["name"].label for change in changes):
+                header.note_author(user)
             header.version += 1
             header.save()
             writer.log(f"{'created' if created else 'changed'} header", header, changes)

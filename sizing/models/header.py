@@ -1,6 +1,10 @@
+from datetime import datetime
+
+from django.contrib.auth.models import User
 from django.db import models
 from django.db.models.functions import Upper
 from django.urls import reverse
+from django.utils import timezone
 
 from sizing.engine.headers.inputs import HeaderInput
 
@@ -16,6 +20,7 @@ class Header(Recorded):
     project = models.ForeignKey(Project, on_delete=models.PROTECT, related_name="headers")
     pipes = models.JSONField(default=list, blank=True)  # each as stored text, by field
     events = models.JSONField(default=list, blank=True)  # those that were listed, and the edits to gathered ones
+    authors = models.JSONField(default=dict, blank=True)  # when each user last changed it, by their id
 
     # What the last check gave, and a digest of all that it was made from.
     outcome = models.JSONField(default=dict, blank=True)
@@ -29,3 +34,9 @@ class Header(Recorded):
 
     def get_absolute_url(self) -> str:
         return reverse("header", args=[self.project_id, self.pk])
+
+    def note_author(self, user: User) -> None:
+        self.authors = self.authors | {str(user.pk): timezone.now().isoformat()}
+
+    def authors_since(self, moment: datetime | None) -> set[int]:
+        return {int(pk) for pk, at in self.authors.items() if not moment or datetime.fromisoformat(at) >= moment}

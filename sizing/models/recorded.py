@@ -1,5 +1,6 @@
 """What all records of typed inputs share."""
 
+import re
 from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING, ClassVar
 
@@ -57,6 +58,10 @@ class Recorded(HoldsInputs):
         return named.exclude(pk=self.pk) if self.pk else named
 
 
+def _parts(text: str) -> set[str]:
+    return set(re.split(r"\s*[\n;,:]\s*", text)) - {""}
+
+
 class Authored(Recorded):
     """Its values reach tags that its authors never open, so each value remembers who wrote it."""
 
@@ -66,9 +71,11 @@ class Authored(Recorded):
         abstract = True
 
     def note_authors(self, before: Mapping[str, str], user_ids: Sequence[int]) -> None:
-        """Of each value that differs from `before`."""
-        changed = [name for name in self.INPUTS if getattr(self, name) != before.get(name, "")]
-        self.authors = self.authors | {name: list(user_ids) for name in changed}
+        """Of each value that differs from `before`. A list, such as a series' sizes, also keeps those of the rest."""
+        for name in self.INPUTS:
+            if (now := getattr(self, name)) != (old := before.get(name, "")):
+                kept = self.authors.get(name, []) if _parts(now) & _parts(old) else []
+                self.authors = self.authors | {name: sorted({*user_ids, *kept})}
 
 
 class NamedByTags(Authored):

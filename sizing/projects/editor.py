@@ -77,7 +77,8 @@ def handle(
             clashes = inputs.rebase(base, theirs)
         except signing.BadSignature:
             base, clashes = inputs.stored, ["every line above"]
-        editor.conflict = {"changes": differences(record.INPUTS, base, theirs), "clashes": clashes}
+        changes = differences(record.INPUTS, base, theirs)
+        editor.conflict = {"changes": changes, "clashes": clashes, "archived": conflict.current.archived}
         editor.start_from(conflict.current)
     return editor
 

@@ -24,6 +24,7 @@ from sizing.pictures.outline import outline_picture
 from sizing.presentation import Shown, connection_rating, shown_result
 from sizing.tags.form import TagForm
 from sizing.tags.hints import add_hints
+from sizing.tags.references import meanings
 
 SECTIONS = ("working", "selection", "installation")
 MOST_PICTURED, MOST_COMPARED = 3, 30
@@ -39,6 +40,7 @@ def size_form(form: TagForm, surroundings: Surroundings, sections: Collection[st
     form.arrange(shape)
     entry = surroundings.entry(form.draft())
     context: dict[str, Any] = {"sections": sections, "stops": _unreadable(form), "stored": bool(form.version)}
+    context["meant"] = json.dumps(meanings(surroundings, form.draft()))
     assessment = result = None
     if not context["stops"]:
         try:

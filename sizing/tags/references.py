@@ -2,16 +2,18 @@
 
 import json
 from collections.abc import Iterable, Mapping
-from typing import NamedTuple
+from typing import Any, NamedTuple
+
+from django.db.models import QuerySet
 
 from sizing.engine.refusal import Problem, Refusal, refuse
-from sizing.entries.drafts import Draft
-from sizing.models import Case, Equipment, Project, ProjectFluid
+from sizing.entries.drafts import Draft, Surroundings
+from sizing.models import Case, Equipment, Project, ProjectFluid, Recorded
 from sizing.stored_inputs import VESSEL_FIELDS
 
 
 class Unseen(Refusal):
-    """The equipment is not as the form showed it. Once told so, the user may save again."""
+    """The equipment, or what a name means, is not as the form showed it. Once told so, the user may save again."""
 
 
 class SeenEquipment(NamedTuple):
@@ -52,6 +54,39 @@ class SeenEquipment(NamedTuple):
         ]
         if problems:
             raise Unseen(*problems)
+
+
+def meanings(surroundings: Surroundings, draft: Draft) -> dict[str, int]:
+    """The id of each of the project's records that the draft names, by field and folded name."""
+    named: list[tuple[str, Mapping[str, str], Recorded | None]] = [
+        ("equipment", draft.values, surroundings.equipment),
+        ("maker_series", draft.values, surroundings.series_named(draft.values.get("maker_series", ""))),
+    ]
+    for case in draft.cases:
+        named.append(("fluid", case.values, surroundings.fluids.get(case.values.get("fluid", "").casefold())))
+    return {f"{field} {values.get(field, '').casefold()}": record.pk for field, values, record in named if record}
+
+
+def read_meanings(token: str) -> dict[str, int]:
+    try:
+        return {key: int(pk) % 2**63 for key, pk in json.loads(token[:20_000]).items()}
+    except (ValueError, TypeError, AttributeError, OverflowError, RecursionError):
+        return {}
+
+
+def check_meanings(project: Project, draft: Draft, seen: Mapping[str, int]) -> None:
+    """`seen` are the `meanings` behind the result that the user last saw."""
+    now = meanings(Surroundings.of(project, draft), draft) if seen else {}
+    places: list[tuple[str, Mapping[str, str], QuerySet[Any], int | None]] = [
+        ("equipment", draft.values, project.equipment.all(), None),
+        ("maker_series", draft.values, project.series.all(), None),
+        *(("fluid", case.values, project.fluids.all(), index) for index, case in enumerate(draft.cases)),
+    ]
+    for field, values, records, case in places:
+        name = values.get(field, "")
+        pk = seen.get(key := f"{field} {name.casefold()}")
+        if pk and pk != now.get(key) and (renamed := records.filter(pk=pk).first()):
+            raise Unseen(Problem(field, f"{name} was renamed {renamed} meanwhile. Enter that name to keep it.", case))
 
 
 def _would_replace(equipment: Equipment | None, value: str, meanwhile: bool) -> str:

@@ -1,5 +1,7 @@
 """Writing a tag with its cases."""
 
+from collections.abc import Mapping
+
 from django.contrib.auth.models import User
 from django.db import IntegrityError
 
@@ -14,7 +16,7 @@ from sizing.entries.stored_results import Sized, fill_result
 from sizing.models import Case, Equipment, Project, Tag
 from sizing.projects.saving import write_record
 from sizing.stored_inputs import CASE_FIELDS, TAG_FIELDS, VESSEL_FIELDS
-from sizing.tags.references import SeenEquipment, check_fluids, new_equipment
+from sizing.tags.references import SeenEquipment, check_fluids, check_meanings, new_equipment
 from sizing.writes import NotAllowed, Writer, check_name, cleaned, writing
 
 DRAFT_FIELDS = TagInput.fields | VESSEL_FIELDS
@@ -28,17 +30,21 @@ def save_tag(
     tag: Tag | None = None,
     version: int | None = None,
     seen: SeenEquipment | None = None,
+    meant: Mapping[str, int] | None = None,
 ) -> Tag:
     """Makes the tag equal to the draft, whose values may be as typed. A tag that cannot be sized yet is still saved.
 
     Raises Refusal for text that cannot be read, Conflict if `version` is not the stored one, and Unseen if the
-    equipment is not as `seen`.
+    equipment is not as `seen`, or a name no longer means what it `meant`.
     """
     name = visible(draft.values.get("equipment", ""))
     is_new = bool(name) and not project.equipment.filter(name__iexact=name).exists()
     shared = is_new or any(draft.values.get(field) for field in VESSEL_FIELDS)
     try:
         with writing(user, project, whole_project=shared) as writer:
+            # A conflict comes first, since the form then follows a renaming by itself.
+            if meant and (not tag or writer.project.tags.filter(pk=tag.pk, version=version or 0).exists()):
+                check_meanings(writer.project, draft, meant)
             return write_tag(writer, draft, tag, version, seen=seen)
     except IntegrityError as error:
         if "tag_number_is_unique" not in str(error):
@@ -57,8 +63,9 @@ def share_mawp(user: User, tag: Tag) -> Equipment:
             raise NotAllowed(
                 f"The MAWP stays on the tag, since {equipment} has {equipment.mawp}. Change that on its page."
             )
+        kept = equipment.authors.get("mawp", []) if equipment.mawp else []
         equipment = write_record(writer, equipment, {"mawp": mawp})
-        equipment.authors["mawp"] = sorted({user.pk, *writers_of(tag)})
+        equipment.authors["mawp"] = sorted({user.pk, *writers_of(tag), *kept})
         equipment.save(update_fields=["authors"])
         write_tag(writer, draft, tag)
     return equipment
@@ -67,7 +74,13 @@ def share_mawp(user: User, tag: Tag) -> Equipment:
 def writers_of(tag: Tag) -> set[int]:
     """All who ever wrote to it, for values that move on from it."""
     logged = tag.changes.filter(action__regex="^(created|changed) tag").values_list("user", flat=True)
-    return {*tag.editors, *filter(None, logged)}
+    return {*editors_since(tag, 0), *filter(None, logged)}
+
+
+def editors_since(tag: Tag, revision_id: int) -> set[int]:
+    """Of its own data. Submitting moves them from the tag to its revision."""
+    submitted = tag.revisions.filter(pk__gt=revision_id).values_list("own_editors", "editors")
+    return set(tag.editors).union(*(every if own is None else own for own, every in submitted))
 
 
 def write_tag(

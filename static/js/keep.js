@@ -14,8 +14,9 @@
   if (!form) return;
 
   const entries = () => [...new FormData(form)].filter(([name, value]) => name !== "csrfmiddlewaretoken" && typeof value === "string");
-  const typed = (list) => JSON.stringify(list.filter(([name]) => !["base", "open", "version"].includes(name)));
+  const typed = (list) => JSON.stringify(list.filter(([name]) => !["base", "meant", "open", "version"].includes(name)));
   const keep = () => {
+    if (form.querySelector("fieldset:disabled")) return; // it would send nothing of what it shows
     try {
       localStorage.setItem(key, JSON.stringify({ at: Date.now(), entries: entries() }));
     } catch {

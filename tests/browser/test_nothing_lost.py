@@ -4,6 +4,7 @@ import pytest
 from django.contrib.sessions.models import Session
 from playwright.sync_api import expect
 
+from sizing.projects.saving import set_archived
 from tests.browser.steps import press, sign_in, type_in
 from tests.builders import PASSWORD, fresh
 
@@ -78,4 +79,24 @@ def test_a_dropped_connection_is_shown_retried_and_costs_nothing(tag, editing, b
     press(editing, "Save")
     assert fresh(tag).selected_orifice == "H"
     assert browser_errors
+    browser_errors.clear()
+
+
+def test_typing_outlasts_the_archiving_of_its_tag_and_of_its_project(team, tag, editing, browser_errors):
+    editing.on("dialog", lambda dialog: dialog.accept())
+    type_in(editing, service="Typed late")
+    set_archived(team.reviewer, tag, True)
+    press(editing, "Save")
+    expect(editing.locator("#conflict")).to_contain_text("It is now archived")
+    press(editing, "Restore")
+    press(editing, "Restore them")
+    set_archived(team.manager, team.project, True)
+    press(editing, "Save")
+    expect(editing.get_by_text("This project is archived")).to_be_visible()
+    set_archived(team.manager, team.project, False)
+    editing.goto(tag.get_absolute_url())
+    for button in ("Restore them", "Save", "Save"):  # the first save tells of the restoring
+        press(editing, button)
+    assert fresh(tag).service == "Typed late"
+    assert all("403" in error for error in browser_errors)
     browser_errors.clear()

@@ -63,13 +63,21 @@ LEFT_OUT_MODELS = {
     **dict.fromkeys(("ArchiveFile", "ArchivePart", "ArchiveImport"), "archives themselves"),
 }
 LEFT_OUT_EVERYWHERE = {"id", "project", "version", "updated_at"}
-OF_THIS_SITE = {"authors", "former_names"}  # its user ids, and what its people may still type
+OF_THIS_SITE = {"authors", "own_editors", "former_names"}  # its user ids, and what its people may still type
 LEFT_OUT_COLUMNS = {
     "Project": {"import_answers", "imported_from"},  # how this site's spreadsheets look; set by the import
     "Tag": {"editors", "approval_imported", "equipment_name", "upgrade_note"},  # user ids; set by the import
     "Header": {"stamp"},  # of this site's ids
     "Change": {"user"},
-    "Revision": {"editors", "submitted_by", "checked_by", "decided_by", "imported", "digest"},  # the digest is redone
+    "Revision": {
+        "editors",
+        "submitted_by",
+        "checked_by",
+        "decided_by",
+        "imported",
+        "digest",
+        "equipment",
+    },  # the digest is redone, and the snapshot names the equipment
     "Comment": {"author"},
     "Package": {"job"},
     "Attachment": {"added_by"},

@@ -16,12 +16,14 @@ from sizing.equipment.checklist import Answer, answer_causes
 from sizing.jobs import no_progress
 from sizing.lists.importing.steps import advance
 from sizing.lists.importing.uploads import receive
-from sizing.models import Equipment, Project, ProjectFluid, Role, ScenarioEntry
+from sizing.models import Equipment, Project, ProjectFluid, ProjectSeries, Role, ScenarioEntry
 from sizing.projects import saving
 from sizing.projects.members import set_role
 from sizing.projects.saving import create_project, save_record
+from sizing.tags.copying import Copy, copy_tag
+from sizing.tags.saving import share_mawp
 from sizing.writes import NotAllowed
-from tests.builders import GAS_CASE, edit_tag, fresh, issue, make_tag, submit
+from tests.builders import GAS_CASE, SERIES, edit_tag, fresh, issue, make_tag, submit
 from tests.datasheets.bidding import GOOD, make_offer, make_vendor
 from tests.sizing.importing import GAS, HEADER
 
@@ -151,3 +153,53 @@ def test_an_upgrade_finds_the_authors_in_the_log(team):
     assert (fresh(drum).authors["mawp"], fresh(fluid).authors["k"]) == ([team.reviewer.pk], [team.engineer.pk])
     assert drum.scenario_entries.get().authors == [team.engineer.pk]
     assert fresh(team.project).authors == {"atmospheric_pressure": [team.manager.pk]}
+
+
+def test_a_copy_keeps_those_whom_only_an_earlier_revision_names(team):
+    upload = receive(team.reviewer, team.project, "list.csv", f"{HEADER}\nPSV-1,,{GAS}".encode())
+    for step in ("read", "preview"):
+        advance(team.reviewer, team.project, upload, step)
+    advance(team.engineer, team.project, upload, "import", seen=upload.digest, leave_out=False)
+    tag = team.project.tags.get()
+    assert barred(team, tag) == {"reviewer"}
+    [copy] = copy_tag(team.engineer, fresh(tag), None, [Copy("PSV-2")])
+    assert barred(team, copy) == {"reviewer"}
+
+
+def test_a_self_issue_is_no_review(team):
+    save_record(team.manager, team.project, {"allows_self_issue": "yes"})
+    equipment(team.manager, team.project, mawp="210 psig")
+    tag = make_tag(team.reviewer, team.project, equipment="V-1")
+    alone = submit(team.reviewer, tag)
+    workflow.issue_alone(team.reviewer, alone, alone.digest)
+    assert barred(team, fresh(tag)) == {"reviewer", "manager"}
+
+
+def test_a_change_to_one_size_leaves_the_others_their_author(team):
+    series = save_record(team.reviewer, ProjectSeries(project=team.project), SERIES)
+    assert series.authors["sizes"] == [team.reviewer.pk]
+    series = save_record(team.engineer, series, {"sizes": SERIES["sizes"].replace("0.9 in2", "0.91 in2")})
+    assert set(series.authors["sizes"]) == {team.reviewer.pk, team.engineer.pk}
+    series = save_record(team.engineer, series, {"sizes": "J: area 1.4 in2, gas 0.8, liquid 0.6"})
+    assert series.authors["sizes"] == [team.engineer.pk]
+
+
+def test_an_equal_mawp_that_is_moved_to_the_equipment_leaves_it_its_author(team):
+    equipment(team.reviewer, team.project, mawp="210 psig")
+    tag = make_tag(team.engineer, team.project, equipment="V-1")
+    share_mawp(team.engineer, make_tag(team.engineer, team.project, tag="PSV-2", equipment="V-1", mawp="210 psig"))
+    assert barred(team, tag) == {"reviewer"}
+
+
+@pytest.mark.parametrize(("reason", "left"), [("Nothing flammable within 30 m.", {"reviewer"}), ("Buried", set())])
+def test_a_checklist_reason_stays_its_authors_until_it_is_replaced(team, reason, left):
+    tag = make_tag(team.engineer, team.project, equipment="V-1")
+    answer_causes(team.reviewer, tag.equipment, {"fire": Answer(None, "Nothing flammable within 30 m")})
+    assert barred(team, tag) == {"reviewer"}
+    answer_causes(team.engineer, tag.equipment, {"fire": Answer(None, reason)})
+    assert barred(team, tag) == left
+
+
+def test_the_tags_own_data_stay_their_authors_through_any_number_of_withdrawals(team, tag):
+    edit_tag(team.reviewer, tag, service="Theirs")
+    assert [barred(team, fresh(tag)) for _ in range(3)] == [{"reviewer"}] * 3

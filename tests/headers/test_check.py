@@ -162,3 +162,13 @@ def test_the_api(team, flare):
     adoption = {"tag_ids": [tag_of(team).pk], "margin": "5 %"}
     call("post", f"{path}/adopt", adoption | {"stamp": check["stamp"]}, 409)
     assert "5 % of margin: 1" in call("post", f"{path}/adopt", adoption | {"stamp": fresh(flare).stamp})["message"]
+
+
+def test_whoever_changed_the_header_signs_none_of_its_tags_until_another_has(team, flare):
+    tag = team.project.tags.get(tag="PSV-1")
+    save_header(team.manager, flare, {"name": "Only renamed"})
+    save_header(team.reviewer, fresh(flare), {}, resized("16 in"))
+    revision = submit(team.engineer, fresh(tag))
+    assert set(revision.editors) == {team.engineer.pk, team.reviewer.pk}
+    workflow.approve(team.manager, revision, revision.digest)
+    assert submit(team.engineer, edit_tag(team.engineer, tag, service="Later")).editors == [team.engineer.pk]

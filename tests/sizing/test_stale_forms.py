@@ -7,16 +7,17 @@ from django.urls import reverse
 from PIL import Image
 
 from datasheets.procurement.offers import save_offer
+from datasheets.review.going_back import take_inputs_of
 from prvweb.api.tokens import make_token
 from sizing.engine import Refusal
 from sizing.equipment.checklist import Answer, answer_causes, answers_of
-from sizing.models import Equipment, ProjectFluid, Role
+from sizing.models import Equipment, ProjectFluid, ProjectSeries, Role
 from sizing.projects.logos import set_logo
 from sizing.projects.members import set_role
-from sizing.projects.saving import save_record
+from sizing.projects.saving import save_record, set_archived
 from sizing.tags.bulk import set_field
 from sizing.writes import NotAllowed
-from tests.builders import GAS_CASE, edit_tag, fresh, issue, make_tag
+from tests.builders import GAS_CASE, SERIES, edit_tag, fresh, issue, make_tag
 from tests.datasheets.bidding import GOOD, make_offer, make_vendor
 from tests.sizing.forms import controls, send
 from tests.sizing.importing import GAS, HEADER, planned
@@ -191,3 +192,51 @@ def test_copies_to_a_list_take_only_the_equipment_that_their_page_stood_for(team
     again = send(client, page, numbers="PSV-2; V-2")
     assert ("V-1 was changed meanwhile" in again.text, names(team)) == (True, ["V-1"])
     assert (send(client, again).status_code, names(team)) == (302, ["V-1", "V-2"])
+
+
+def swap_names(team, one, other):
+    first, second = one.name, other.name
+    for record, name in ((one, "Passing"), (other, first), (one, second)):
+        save_record(team.reviewer, fresh(record), {"name": name})
+
+
+@pytest.mark.parametrize(
+    ("kind", "control", "values"),
+    [(Equipment, "equipment", {}), (ProjectFluid, "c0_fluid", {"k": "1.1"}), (ProjectSeries, "maker_series", SERIES)],
+)
+def test_a_typed_name_means_what_the_result_beside_it_showed(team, tag, client, kind, control, values):
+    one, other = (save_record(team.engineer, kind(project=team.project), values | {"name": n}) for n in ("X-1", "X-2"))
+    page = send(client, client.get(tag.get_absolute_url()), "update", **{control: "x-1"})
+    swap_names(team, one, other)
+    again = send(client, page)
+    assert ("x-1 was renamed X-2 meanwhile" in again.text, fresh(tag).version) == (True, tag.version)
+    assert send(client, again).status_code == 302
+
+
+@pytest.mark.parametrize("recorded", [True, False])
+def test_going_back_keeps_the_vessel_whatever_it_is_called_now(team, drum, recorded):
+    tag = make_tag(team.engineer, team.project, equipment="V-1", set_pressure="200 psig")
+    revision = issue(team, tag)
+    revision.equipment_id = revision.equipment_id if recorded else None
+    swap_names(team, drum, save_record(team.engineer, Equipment(project=team.project), {"name": "V-2"}))
+    tag = edit_tag(team.engineer, tag, service="Later", **({"equipment": "V-1"} if recorded else {}))
+    assert take_inputs_of(team.engineer, revision, tag.version) == []
+    assert fresh(tag).equipment == drum
+
+
+def test_nobody_issues_a_checklist_answer_that_came_after_their_page(team, client):
+    save_record(team.manager, team.project, {"allows_self_issue": "yes"})
+    tag = make_tag(team.engineer, team.project, equipment="V-1")
+    page = client.get(path := reverse("submit", args=[team.project.pk, tag.pk]))
+    answer_causes(team.reviewer, tag.equipment, {"fire": Answer(None, "Buried")})
+    again = client.post(path, controls(page) | {"alone": ""})
+    assert ("or its checklist or files were" in again.text, tag.revisions.count()) == (True, 0)
+    assert client.post(path, controls(again) | {"alone": ""}).status_code == 302
+
+
+def test_a_tag_that_was_archived_meanwhile_says_so_at_once(team, tag, client):
+    page = client.get(tag.get_absolute_url())
+    set_archived(team.reviewer, tag, True)
+    again = send(client, page, service="Typed").text
+    assert "It is now archived" in again
+    assert 'value="Typed"' in again

@@ -7,7 +7,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST
 
 from datasheets.documents.completeness import missing_by_purpose
-from datasheets.documents.snapshot import entry_in, keyed_findings
+from datasheets.documents.snapshot import keyed_findings
 from datasheets.documents.vendor_copy import CAUTION, holds_internal_text
 from datasheets.models import Revision
 from datasheets.notices import reviewers_of
@@ -15,11 +15,10 @@ from datasheets.review import workflow
 from datasheets.review.authorship import authors_of
 from datasheets.review.changes import all_changes
 from datasheets.review.forms import SubmitForm
-from datasheets.review.freezing import snapshot_of
+from datasheets.review.freezing import seal_of, snapshot_of
 from datasheets.review.going_back import take_inputs_of
 from sizing.access import in_project, signed_in
 from sizing.engine import Refusal
-from sizing.entries.drafts import fingerprint
 from sizing.equipment.causes import still_open
 from sizing.models import Project, Role
 from sizing.pages.common import reporting, whole_number
@@ -53,7 +52,7 @@ def submit(request: HttpRequest, project: Project, tag_id: int) -> HttpResponse:
         return redirect(tag)
     findings = keyed_findings(snapshot["result"]["findings"])
     warnings = {key: finding for key, finding in findings.items() if finding["severity"] == "warning"}
-    seen, last = fingerprint(entry_in(snapshot)), tag.revisions.light().first()
+    seen, last = seal_of(snapshot), tag.revisions.light().first()
     initial = tag.reasons | {"seen": seen, "purpose": last.purpose if last else "review"}
     initial["description"], alone = workflow.unissued_description(tag), "alone" in request.POST
     form = SubmitForm(warnings, request.POST.copy() if request.method == "POST" else None, initial=initial)

@@ -25,7 +25,7 @@ from sizing.pages.common import posted, query, reporting, whole_number
 from sizing.projects.saving import set_archived
 from sizing.tags.form import TagForm
 from sizing.tags.panel import SECTIONS, size_form
-from sizing.tags.references import SeenEquipment, Unseen
+from sizing.tags.references import SeenEquipment, Unseen, read_meanings
 from sizing.tags.saving import equipment_for, save_tag, share_mawp
 from sizing.writes import Conflict, NotAllowed
 
@@ -78,10 +78,11 @@ def _handle(request: HttpRequest, project: Project, tag: Tag | None) -> HttpResp
         return _page(request, project, tag, form, unsaved=True)
 
     extra: dict[str, Any] = {}
-    seen = SeenEquipment.read(data.get("seen_equipment", ""))
+    seen, meant = SeenEquipment.read(data.get("seen_equipment", "")), read_meanings(data.get("meant", ""))
     try:
         if form.readable:
-            saved = save_tag(signed_in(request), project, form.draft(), tag, (form.version or 0) if tag else None, seen)
+            version = (form.version or 0) if tag else None
+            saved = save_tag(signed_in(request), project, form.draft(), tag, version, seen, meant)
             messages.success(
                 request, f"{saved} is saved." if saved.result else f"{saved} is saved, but cannot be sized yet."
             )
@@ -100,7 +101,7 @@ def _handle(request: HttpRequest, project: Project, tag: Tag | None) -> HttpResp
         tag = project.tags.get(pk=conflict.current.pk)
         changes, clashes = form.rebase(Draft.of(tag), tag.version)
         last = tag.changes.filter(Q(action__contains="tag") | Q(action="changed equipment")).first()
-        extra["conflict"] = {"changes": changes, "clashes": clashes, "last": last}
+        extra["conflict"] = {"changes": changes, "clashes": clashes, "last": last, "archived": tag.archived}
     errors = [(inputs.prefix + name, FIELDS[name].label) for inputs in form.sets for name in inputs.errors]
     return _page(request, project, tag, form, unsaved=True, save_errors=errors, **extra)
 
@@ -116,7 +117,8 @@ def _page(request: HttpRequest, project: Project, tag: Tag | None, form: TagForm
         "seen_equipment": request.POST.get("seen_equipment", "").replace("\0", "")
         if request.method == "POST"
         else SeenEquipment.of(surroundings.equipment).token,
-        "editable": project.can_edit and not (tag and tag.archived),
+        # What was typed into a tag that has since been archived can still be sent, once it is restored.
+        "editable": project.can_edit and not (tag and tag.archived and not extra.get("unsaved")),
         "live_url": reverse("live", args=[project.pk]),
         "own_fluids": project.fluids.filter(archived=False).order_by("name").values_list("name", flat=True),
         "own_series": project.series.filter(archived=False).order_by("name").values_list("name", flat=True),
