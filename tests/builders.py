@@ -52,7 +52,7 @@ def fresh(record):
     return type(record).objects.get(pk=record.pk)
 
 
-def edit_tag(user, tag, case=None, **values):
+def edit_tag(user, tag, /, case=None, **values):
     """`case` holds changes to the first case."""
     draft = Draft.of(fresh(tag))
     draft.values |= values

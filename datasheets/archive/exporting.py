@@ -13,6 +13,7 @@ from django.utils import timezone
 
 from datasheets.models import Comment, ExchangeRates, Revision
 from sizing.engine import VERSION
+from sizing.headers.identities import events_today
 from sizing.jobs import Progress, no_progress
 from sizing.jobs.files import pieces_of
 from sizing.models import Case, Project, ScenarioEntry
@@ -114,7 +115,7 @@ class _Export:
 
     def headers(self) -> Records:
         for header in self.project.headers.defer("outcome").order_by("pk"):
-            yield _named(header) | {"pipes": header.pipes, "events": header.events}
+            yield _named(header) | {"pipes": header.pipes, "events": events_today(header)}
 
     def checklists(self) -> Records:
         entries = ScenarioEntry.objects.filter(equipment__project=self.project).order_by("pk")

@@ -1,7 +1,7 @@
 """An archive's discharge headers. Their checks are not in it, and are made again."""
 
 from sizing.headers.checking import store_checks
-from sizing.headers.saving import MOST_HEADERS, revised
+from sizing.headers.saving import MOST_HEADERS, note_meanings, revised
 from sizing.models import Header
 
 from .loading import Loading
@@ -12,7 +12,9 @@ def load_headers(loading: Loading) -> None:
     def store(given: HeaderRecord) -> None:
         header = Header(project=loading.project, version=1, archived=given.archived)
         header.note_author(loading.user)
-        revised(header, given.inputs, given.pipes, [event.model_dump() for event in given.events]).save()
+        header = revised(header, given.inputs, given.pipes, [event.model_dump() for event in given.events])
+        note_meanings(header)
+        header.save()
 
     if "headers.jsonl" in loading.archive.checksums:
         loading.each("headers", MOST_HEADERS, HeaderRecord, store)

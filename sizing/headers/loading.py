@@ -15,6 +15,7 @@ from sizing.engine.headers.results import Plain, event_result, event_totals, wor
 from sizing.engine.headers.solving import Solution, solve
 from sizing.engine.headers.valves import Valve
 from sizing.engine.inputs.tag import TagInput
+from sizing.headers.identities import Listed, events_today
 from sizing.models import Header, Project, Tag
 
 
@@ -88,8 +89,12 @@ class Loaded:
         return gathered(self.valves)
 
     @cached_property
+    def listed(self) -> Listed:
+        return events_today(self.header)
+
+    @cached_property
     def _resolved(self) -> tuple[list[Event], list[tuple[int, str, str]]]:
-        return resolve(self.header.events, self.valves, self.gathered)
+        return resolve(self.listed, self.valves, self.gathered)
 
     @property
     def events(self) -> list[Event]:
@@ -101,6 +106,12 @@ class Loaded:
         unsized = {name.casefold() for name in self.unsized}
         said = [f"{name} joins the header, but cannot be sized, or followed past its valve." for name in self.unsized]
         said += [f"{why} Edit the event." for _, tag, why in self._resolved[1] if tag.casefold() not in unsized]
+        said += [
+            f"{event.name} holds edits to a fire that is gone, as when its zone is renamed. "
+            "Make them in the new fire, and remove or rename this event."
+            for event in self.events
+            if event.origin == "listed" and event.reliefs and event.name.casefold() in self.header.amended_fires
+        ]
         return [findings.plain(findings.incomplete(words)) for words in said]
 
     @cached_property

@@ -11,7 +11,8 @@ from sizing.engine.headers.events import clean_events
 from sizing.engine.headers.inputs import PIPE_FIELDS
 from sizing.engine.headers.network import clean_pipes, pipe_name
 from sizing.engine.refusal import Problem, Refusal
-from sizing.headers.loading import network_of, nodes_of
+from sizing.headers.identities import events_today, meanings_of
+from sizing.headers.loading import Loaded, network_of, nodes_of
 from sizing.models import Header
 from sizing.writes import NotAllowed, check_name, cleaned, writing
 
@@ -35,7 +36,9 @@ def save_header(
             raise NotAllowed(f"{before} is archived. Restore it before changing it.")
         if created and writer.project.headers.count() >= MOST_HEADERS:
             raise NotAllowed(f"A project holds at most {MOST_HEADERS} headers, archived ones included.")
+        before.events, before.meanings = events_today(before), {}
         header = revised(before, values, pipes, events)
+        note_meanings(header)
         if changes := header_differences(before, header):
             if any(change["label"] != Header.INPUTS["name"].label for change in changes):
                 header.note_author(user)
@@ -43,6 +46,14 @@ def save_header(
             header.save()
             writer.log(f"{'created' if created else 'changed'} header", header, changes)
     return header
+
+
+def note_meanings(header: Header) -> None:
+    """Of events that are written with today's names."""
+    header.meanings, listed = meanings_of(header), {event["name"].casefold() for event in header.events}
+    gathered = {event.name.casefold() for event in Loaded.of(header).gathered} if listed and header.pipes else set()
+    fires = {name for name in gathered if name.startswith("fire")}
+    header.amended_fires = sorted(listed & {*fires, *header.amended_fires})
 
 
 def revised(
@@ -121,6 +132,8 @@ def merged_pipes(base: Rows, mine: Rows, theirs: Rows) -> tuple[list[dict[str, s
             continue
         if old and not new:
             clashes.append(f"{name}, which they removed")
+        if old and new and row != old and _ends(old) != _ends(new):
+            clashes.append(f"{name}, which now runs from {new['from']} to {new['to']}")
         for key, field in PIPE_FIELDS.items() if new else ():
             first, other = (old or {}).get(key, ""), (new or {}).get(key, "")
             if first == row.get(key, ""):
@@ -130,3 +143,7 @@ def merged_pipes(base: Rows, mine: Rows, theirs: Rows) -> tuple[list[dict[str, s
         merged.append(row)
     clashes += [f"{name}, which you removed" for name, row in now.items() if was.get(name, row) != row]
     return merged + [dict(row) for name, row in now.items() if name not in was], clashes
+
+
+def _ends(row: Mapping[str, str]) -> tuple[str, str]:
+    return row["from"], row["to"]

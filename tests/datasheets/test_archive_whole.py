@@ -67,7 +67,7 @@ OF_THIS_SITE = {"authors", "own_editors", "former_names"}  # its user ids, and w
 LEFT_OUT_COLUMNS = {
     "Project": {"import_answers", "imported_from"},  # how this site's spreadsheets look; set by the import
     "Tag": {"editors", "approval_imported", "equipment_name", "upgrade_note"},  # user ids; set by the import
-    "Header": {"stamp"},  # of this site's ids
+    "Header": {"stamp", "meanings", "amended_fires"},  # made again, from this site's ids
     "Change": {"user"},
     "Revision": {
         "editors",

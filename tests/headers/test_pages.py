@@ -4,12 +4,14 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 
+from sizing.entries.drafts import CaseDraft, Draft
 from sizing.headers import adopting
 from sizing.headers.pipe_list import read_pipes, write_pipes
 from sizing.headers.saving import save_header
 from sizing.headers.views import cures, pipes
 from sizing.lists import FileRefused
-from tests.builders import edit_tag, fresh, make_tag, run_jobs
+from sizing.tags.saving import save_tag
+from tests.builders import fresh, make_tag, run_jobs
 from tests.headers.support import PIPES, POWER, as_form, resized, told
 
 
@@ -117,8 +119,9 @@ def test_an_edited_event_still_gathers_and_a_lost_case_is_told(team, flare, clie
     client.post(address, {"action": "remove", "version": 2})
     assert fresh(flare).outcome["totals"][0]["tag_count"] == 3
     client.post(at(flare, "events"), {"name": "Air failure", control: "Power failure", "version": 3})
-    edit_tag(team.engineer, second, {"case": "Renamed"})
-    assert "Air failure names the case “Power failure” of PSV-2" in fresh(flare).outcome["findings"][0]["message"]
+    save_tag(team.engineer, team.project, Draft(Draft.of(second).values, [CaseDraft(POWER)]), second)
+    message = fresh(flare).outcome["findings"][0]["message"]
+    assert "Air failure names the case “Power failure (archived)” of PSV-2" in message
 
 
 @pytest.mark.parametrize("as_job", [False, True])

@@ -31,6 +31,7 @@ from sizing.engine.refusal import refuse
 from sizing.headers.adopting import MARGIN, USUAL_MARGIN, adopt
 from sizing.headers.checking import is_stale
 from sizing.headers.curing import cure_of
+from sizing.headers.identities import events_today
 from sizing.headers.loading import Loaded
 from sizing.headers.saving import save_header
 from sizing.jobs.files import PDF
@@ -124,7 +125,7 @@ def _find(request: Call, pk: int, whole: bool = False) -> models.Header:
 
 
 def _shown(header: models.Header) -> dict[str, Any]:
-    return stored(header) | {"pipes": header.pipes, "events": header.events}
+    return stored(header) | {"pipes": header.pipes, "events": events_today(header)}
 
 
 def _save(request: Call, header: models.Header, body: NewHeader | HeaderChange, version: int | None = None) -> Any:

@@ -32,6 +32,8 @@ _OUTDATED = "The header or a tag was changed since this was proposed. Propose ag
 @in_project(Role.ENGINEER)
 def cure(request: HttpRequest, project: Project, header_id: int) -> HttpResponse:
     header, user, action = find_header(project, header_id), signed_in(request), request.POST.get("action")
+    if header.archived:
+        messages.error(request, f"{header} is archived. Restore it first.")
     if not header.pipes or header.archived:
         return redirect(header)
     by_type = (request.POST or request.GET).get("within") == "type"

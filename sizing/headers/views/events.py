@@ -12,7 +12,7 @@ from sizing.engine import Refusal
 from sizing.engine.headers.events import Event
 from sizing.engine.inputs.field import visible
 from sizing.engine.refusal import refuse
-from sizing.headers.loading import Loaded
+from sizing.headers.loading import Loaded, joined
 from sizing.headers.saving import save_header
 from sizing.headers.views.showing import find_header
 from sizing.models import Project
@@ -32,12 +32,14 @@ def header_events(request: HttpRequest, project: Project, header_id: int) -> Htt
     if request.method == "POST":
         writable(signed_in(request), project)
         name = " ".join(visible(data.get("name", name)).split())
-        typed = {tag.name: visible(data[f"t{tag.pk}"]) for tag in loaded.tags if f"t{tag.pk}" in data}
-        shown = {tag.name: visible(data.get(f"t{tag.pk}-was", "")) for tag in loaded.tags}
         # Only what this form changed is taken from it, so that it undoes no one else's work.
-        chosen |= {tag: case for tag, case in typed.items() if case != shown[tag]}
+        changed = _changed(data, whole=not event)
+        theirs = _clashes(loaded, data, changed, chosen)
+        chosen |= {tag.name: changed[tag.pk] for tag in loaded.tags if tag.pk in changed}
         try:
             removing = data.get("action") == "remove"
+            if not removing:
+                _check_unchanged(loaded, data, changed)
             listed = _listed(loaded, event, name, None if removing else chosen)
             save_header(signed_in(request), header, {}, events=listed, version=whole_number(data.get("version")) or 0)
         except Refusal as refusal:
@@ -45,18 +47,23 @@ def header_events(request: HttpRequest, project: Project, header_id: int) -> Htt
         except NotAllowed as error:
             context["refused"] = str(error)
         except Conflict:
+            gone = query(request, "event") and not event
             context["refused"] = (
-                "Someone else changed the header while you were editing. Their changes are now in the form, "
-                "and all that you chose is kept. Check it, then save again."
+                "Someone else renamed or removed this event meanwhile. Saving again makes a new one, as in the form."
+                if gone
+                else "Someone else changed the header while you were editing. Their changes are now in the form, "
+                f"and all that you chose is kept. {theirs}Check it, then save again."
             )
         else:
             messages.success(request, f"The events of {header} are saved.")
             return redirect(request.path if removing else f"{request.path}?{urlencode({'event': name})}")
     units, ids, stored = project.display_units, {tag.name: tag.pk for tag in loaded.tags}, _cases(event)
+    versions = dict(joined(project).values_list("pk", "version"))
     rows = [
         {
             "valve": valve,
             "id": ids[valve.name],
+            "version": versions[ids[valve.name]],
             "was": stored.get(valve.name, ""),
             "cases": [
                 (one.name, units.figure("flow_kg_h", one.case["flow_kg_h"]), one.name == chosen.get(valve.name))
@@ -70,13 +77,37 @@ def header_events(request: HttpRequest, project: Project, header_id: int) -> Htt
     return render(request, "headers/events.html", context)
 
 
+def _changed(data: dict[str, str], whole: bool) -> dict[int, str]:
+    """The chosen case by tag id. Where there is no stored event to differ from, every choice counts."""
+    typed = {pk: visible(text) for key, text in data.items() if key[:1] == "t" and (pk := whole_number(key[1:]))}
+    return {pk: case for pk, case in typed.items() if case != ("" if whole else visible(data.get(f"t{pk}-was", "")))}
+
+
+def _clashes(loaded: Loaded, data: dict[str, str], changed: dict[int, str], stored: dict[str, str]) -> str:
+    return "".join(
+        f"For {tag.name} they chose {stored.get(tag.name) or 'no case'}. "
+        for tag in loaded.tags
+        if tag.pk in changed and stored.get(tag.name, "") not in (changed[tag.pk], data.get(f"t{tag.pk}-was", ""))
+    )
+
+
+def _check_unchanged(loaded: Loaded, data: dict[str, str], changed: dict[int, str]) -> None:
+    """A case's name may mean another since the form was drawn, and a tag may have left the header."""
+    joining = {tag.pk for tag in loaded.tags}
+    for pk, number, version in loaded.header.project.tags.filter(pk__in=changed).values_list("pk", "tag", "version"):
+        if pk not in joining:
+            raise NotAllowed(f"{number} no longer joins this header. Save again to go on without it.")
+        if whole_number(data.get(f"t{pk}-version")) not in (None, version):
+            raise NotAllowed(f"{number} was changed meanwhile. Check its case, then save again.")
+
+
 def _cases(event: Event | None) -> dict[str, str]:
     return {relief.valve.name: relief.name for relief in event.reliefs} if event else {}
 
 
 def _listed(loaded: Loaded, event: Event | None, name: str, chosen: dict[str, str] | None) -> list[dict[str, Any]]:
     """The header's stored events with this one replaced, or removed. Of a gathered one, only what differs is kept."""
-    old_name, stored = event.name.casefold() if event else None, loaded.header.events
+    old_name, stored = event.name.casefold() if event else None, loaded.listed
     place = next((at for at, one in enumerate(stored) if one["name"].casefold() == old_name), len(stored))
     if chosen is None:
         return [*stored[:place], *stored[place + 1 :]]

@@ -83,6 +83,7 @@ class PipeTable:
                 for number, row in enumerate([*self.rows, *[{}] * SPARE_ROWS])
             ],
             "most": MOST_TYPED,
+            "units": self.units.system,
         }
 
 
@@ -128,7 +129,9 @@ def _blanks(units: Units) -> dict[str, str]:
 
 def _edit(request: HttpRequest, header: Header) -> HttpResponse:
     project, data = header.project, posted(request)
-    inputs, table = InputSet(Header.INPUTS, project.display_units), PipeTable(project.display_units)
+    # A bare number is in the unit of the heading that it was typed under, even if the project's have changed since.
+    units = Units(data["units"]) if data.get("units") in kinds.SYSTEMS else project.display_units
+    inputs, table = InputSet(Header.INPUTS, project.display_units), PipeTable(units)
     inputs.hints = _blanks(project.display_units)
     context = {"project": project, "header": header, "editable": project.can_edit and not header.archived}
     action, version = data.get("action"), whole_number(data.get("version")) or 0
@@ -195,4 +198,5 @@ def _rebase(current: Header, base: dict[str, Any], inputs: InputSet, table: Pipe
     table.take(rows)
     changes = differences(Header.INPUTS, values, current.inputs()) + pipe_differences(pipes, current.pipes)
     last = current.project.changes.filter(action__endswith=" header", subject=str(current)).first()
-    return _base(current) | {"conflict": {"changes": changes[:100], "clashes": clashes + cells, "last": last}}
+    conflict = {"changes": changes[:100], "clashes": clashes + cells, "last": last, "archived": current.archived}
+    return _base(current) | {"conflict": conflict}
