@@ -1,7 +1,7 @@
 """Small things that many views need."""
 
 import hashlib
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import Any
 
@@ -22,6 +22,11 @@ CHANGED_MEANWHILE = "Nothing was done: these {} changed after the page was opene
 
 def posted(request: HttpRequest) -> dict[str, str]:
     return request.POST.dict()
+
+
+def changed_controls(data: Mapping[str, str]) -> dict[str, str]:
+    """Without those that still hold what `<name>-was` says, so that an older page undoes nobody's work."""
+    return {name: text for name, text in data.items() if text != data.get(f"{name}-was")}
 
 
 def query(request: HttpRequest, name: str) -> str:

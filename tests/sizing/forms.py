@@ -11,7 +11,7 @@ class _Controls(HTMLParser):
     def handle_starttag(self, tag, attributes):
         attributes = dict(attributes)
         name = attributes.get("name")
-        if tag == "input" and name and (attributes.get("type") != "checkbox" or "checked" in attributes):
+        if tag == "input" and name and (attributes.get("type") not in ("checkbox", "radio") or "checked" in attributes):
             self.values[name] = attributes.get("value") or ""
         elif tag in ("select", "textarea"):
             self.open = (tag, name)

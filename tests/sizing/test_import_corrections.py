@@ -6,6 +6,7 @@ from django.urls import reverse
 from sizing.lists.importing.survey import Survey
 from sizing.models import Tag
 from tests.lists.files import HARD, book_of, saved
+from tests.sizing.forms import controls
 from tests.sizing.importing import answer, confirm, latest, send
 
 TOP = "tag,set_pressure [barg],Type,flow [kg/h]\n"
@@ -120,3 +121,26 @@ def test_another_spelling_of_a_tag_updates_it(team, tag, client):
     answer(client)
     confirm(client)
     assert list(Tag.objects.values_list("tag", "service")) == [("PSV-1", "Renamed")]
+
+
+def test_an_older_preview_takes_back_nobodys_correction(team, client):
+    send(client, team.project, TOP + "PSV-1,10,,TBD\nPSV-2,10,,later\n")
+    answer(client)
+    first, second = fixes()["TBD"].main, fixes()["later"].main
+    older = controls(correct(client, (first, "600")))
+    correct(client, (first, "6000"))
+    page = client.post(latest().get_absolute_url(), older | {second.control: "5"}, follow=True)
+    assert "only what you changed on it was taken" in page.text
+    confirm(client)
+    assert [tag.cases.get().flow for tag in Tag.objects.order_by("tag")] == ["6000 kg/h", "5 kg/h"]
+
+
+def test_an_older_page_of_columns_takes_back_nobodys_answer(team, client):
+    send(client, team.project, "tag,set_pressure,flow,service\nPSV-1,10,100,Drum\n")
+    address, keys = latest().get_absolute_url(), {c.header: c.key for c in Survey.from_json(latest().survey).columns}
+    older = controls(client.get(address))
+    client.post(address, older | {f"unit-{keys['flow']}": "t/h", f"field-{keys['service']}": "pid"})
+    client.post(address, older | {f"unit-{keys['set_pressure']}": "barg"})
+    confirm(client)
+    tag = Tag.objects.get()
+    assert (tag.set_pressure, tag.cases.get().flow, tag.pid) == ("10 barg", "100 t/h", "Drum")

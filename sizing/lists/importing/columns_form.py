@@ -25,6 +25,7 @@ class Menu:
     options: SafeString
     question: Question | None = None
     remembered: bool = False
+    stored: str = ""  # the answer as it stands, which is not yet one that is only offered
 
 
 @dataclass
@@ -58,17 +59,28 @@ class ColumnsForm:
             choices |= {name: name for name in survey.sheets}
             chosen = self.remembered.sheet if question else survey.sheet_choice
             offered = bool(question and chosen) and chosen in choices
-            menus.append(Menu("sheet", "Sheet", menu_options(choices, chosen), question, offered))
+            menus.append(
+                Menu("sheet", "Sheet", menu_options(choices, chosen), question, offered, "" if question else chosen)
+            )
         for question in survey.questions:
             if question.options == ["tag"]:
                 choices = _CHOOSE | {column.key: f"{column.letter}: {column.header}" for column in survey.columns}
                 menus.append(Menu("tag-column", "Column of tag numbers", menu_options(choices, ""), question))
         if (question := self.asked.get(("blank_tags", ""))) or self.answers.blank_tags:
             options = menu_options(_CHOOSE | _BLANK_TAGS, self.answers.blank_tags)
-            menus.append(Menu("blank_tags", "Rows with no tag number are", options, question))
+            menus.append(
+                Menu("blank_tags", "Rows with no tag number are", options, question, stored=self.answers.blank_tags)
+            )
         if survey.encoding_guessed or self.answers.encoding:
             choices = {"": "As guessed"} | {name: f"{label} ({name})" for name, label in ENCODINGS.items()}
-            menus.append(Menu("encoding", "Text encoding", menu_options(choices, self.answers.encoding)))
+            menus.append(
+                Menu(
+                    "encoding",
+                    "Text encoding",
+                    menu_options(choices, self.answers.encoding),
+                    stored=self.answers.encoding,
+                )
+            )
         return menus
 
     def sheet_ticks(self) -> list[tuple[str, str, bool]]:
@@ -88,7 +100,7 @@ class ColumnsForm:
                 self._all_fields[chosen] = field_options(FIELDS, chosen)
             options = format_html("{}{}", options, self._all_fields[chosen])
         remembered = self.remembered.fields.get(column.header) == self.answers.fields.get(column.header) == chosen
-        return Menu(f"field-{column.key}", f"Field of {column.header}", options, question, remembered)
+        return Menu(f"field-{column.key}", f"Field of {column.header}", options, question, remembered, chosen)
 
     def _number_menus(self, column: SeenColumn) -> list[Menu]:
         if not column.field or not column.samples:
@@ -114,4 +126,4 @@ class ColumnsForm:
             blank, choices = _CHOOSE, {k: v for k, v in choices.items() if k in question.options or k == chosen}
         offered = bool(question) and not chosen and last in choices
         options = menu_options(blank | choices, last if offered else chosen)
-        return Menu(f"{topic}-{column.key}", f"{label} of {column.header}", options, question, offered)
+        return Menu(f"{topic}-{column.key}", f"{label} of {column.header}", options, question, offered, chosen)

@@ -1,5 +1,6 @@
 """Importing a valve list: the file, its columns, and the preview."""
 
+import json
 from typing import Any
 
 from django.contrib import messages
@@ -16,11 +17,15 @@ from sizing.lists.importing.steps import advance
 from sizing.lists.importing.survey import Survey
 from sizing.lists.importing.uploads import KEPT_DAYS, receive, remembered
 from sizing.models import Project, Role, Upload
-from sizing.pages.common import page_of, posted, query, reporting
+from sizing.pages.common import changed_controls, page_of, posted, query, reporting, seal
 from sizing.presentation import Shown
 from sizing.writes import NotAllowed
 
 KINDS = {ERROR: "Errors", NEW: "New", CHANGED: "Changed", "incomplete": "Incomplete", UNCHANGED: "Unchanged"}
+_ANSWERED_MEANWHILE = (
+    "The columns or corrections were changed after that page was opened, so only what you changed on it was taken. "
+    "Check them once more."
+)
 
 
 @in_project(Role.ENGINEER)
@@ -65,6 +70,10 @@ def _advance(request: HttpRequest, project: Project, upload: Upload, step: str, 
     return redirect(link)
 
 
+def _seal_of(upload: Upload) -> str:
+    return seal(json.dumps(upload.answers, sort_keys=True))
+
+
 def _elsewhere(request: HttpRequest, project: Project, upload: Upload) -> HttpResponse | None:
     if upload.job and not upload.job.finished:
         return redirect(upload.job)
@@ -80,13 +89,18 @@ def columns(request: HttpRequest, project: Project, upload_id: int) -> HttpRespo
     if response := _elsewhere(request, project, upload):
         return response
     survey, answers = Survey.from_json(upload.survey), Answers.from_json(upload.answers)
+    answered = _seal_of(upload)
     if request.method == "POST":
-        answers = survey.answered(answers, posted(request))
+        data = posted(request)
+        if data.get("answered") not in (None, answered):
+            data = changed_controls(data)
+            messages.warning(request, _ANSWERED_MEANWHILE)
+        answers = survey.answered(answers, data)
         upload.answers = answers.as_json()
         with reporting(request):
             return _advance(request, project, upload, "preview-anyway" if "anyway" in request.POST else "preview")
     form = ColumnsForm(survey, answers, remembered(project))
-    context = {"project": project, "upload": upload, "survey": survey, "form": form}
+    context = {"project": project, "upload": upload, "survey": survey, "form": form, "answered": answered}
     return render(request, "sizing/importing/columns.html", context)
 
 
@@ -96,6 +110,8 @@ def preview(request: HttpRequest, project: Project, upload_id: int) -> HttpRespo
     if response := _elsewhere(request, project, upload):
         return response
     if not upload.digest:
+        if request.method == "POST":
+            messages.warning(request, "Nothing was imported: a question was opened again after that preview.")
         return redirect(upload)
     if request.method == "POST":
         seen, leave_out = request.POST.get("seen", "").replace("\0", "")[:64], "leave_out" in request.POST
@@ -111,6 +127,7 @@ def preview(request: HttpRequest, project: Project, upload_id: int) -> HttpRespo
         "upload": upload,
         "survey": upload.survey,
         "fixes": fixes,
+        "answered": _seal_of(upload),
         "more_fixes": sum(bool(fix.message) for fix in fixes) >= MOST_TEXTS,
         "counts": counts,
         "written": counts.get(NEW, 0) + counts.get(CHANGED, 0),
