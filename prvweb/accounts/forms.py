@@ -1,12 +1,13 @@
-from copy import copy
+from contextlib import suppress
 from typing import Any
 
 from django import forms
 from django.contrib.auth import authenticate
 from django.contrib.auth import forms as auth_forms
 from django.contrib.auth.models import User
+from django.core import signing
 from django.core.validators import MaxLengthValidator
-from django.http import HttpRequest
+from django.http import HttpRequest, QueryDict
 
 from prvweb.accounts.administrators import is_last_administrator
 from prvweb.accounts.invitations import pending_for
@@ -33,19 +34,36 @@ class SeenForm(forms.Form):
     """Refuses once to write over what someone else has saved since the form was drawn."""
 
     seen = forms.CharField(widget=forms.HiddenInput, required=False)
+    shown = forms.CharField(widget=forms.HiddenInput, required=False)
 
     def shows(self, stored: str) -> None:
         """`stored` says in words what is stored now."""
         self._stored, self.initial["seen"] = stored, seal(stored)
+        names = [name for name, field in self.fields.items() if not field.widget.is_hidden and "password" not in name]
+        self.initial["shown"] = signing.dumps(
+            {name: self.get_initial_for_field(self.fields[name], name) for name in names}
+        )
 
     def clean(self) -> dict[str, Any] | None:
         if self.cleaned_data.get("seen") not in (None, "", self.initial["seen"]):
-            self.data = copy(self.data)  # that of a request cannot be changed
-            self.data["seen"] = self.initial["seen"]  # type: ignore[index]
+            self.data = self._merged()
             self.add_error(
-                None, f"Not saved yet: someone changed this meanwhile. {self._stored} Save again to replace that."
+                None,
+                f"Not saved yet: someone changed this meanwhile. {self._stored} "
+                "What you left alone now shows their change. Check it, then save again.",
             )
         return super().clean()
+
+    def _merged(self) -> QueryDict:
+        data, now = QueryDict(mutable=True), signing.loads(self.initial["shown"])
+        data.update(self.data)
+        data["seen"], data["shown"] = self.initial["seen"], self.initial["shown"]
+        with suppress(signing.BadSignature):
+            for name, was in signing.loads(self.cleaned_data.get("shown", "")).items():
+                if name in now and not self.fields[name].has_changed(was, self[name].data):
+                    values = now[name] if isinstance(now[name], list) else [now[name]]
+                    data.setlist(name, [str(value) for value in values if value])
+        return data
 
 
 class ProfileForm(SeenForm, forms.ModelForm):

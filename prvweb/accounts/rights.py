@@ -65,7 +65,7 @@ def rights(request: HttpRequest) -> HttpResponse:
         logger.info(
             "%s set the rights to %s",
             request.user,
-            {name: value for name, value in form.cleaned_data.items() if name != "seen"},
+            {name: value for name, value in form.cleaned_data.items() if name not in ("seen", "shown")},
         )
         messages.success(request, "The rights are saved.")
         return redirect("rights")

@@ -1,11 +1,12 @@
 """Who may create projects and invite, whom people see, and the administrators' stale forms."""
 
 import pytest
+from django.contrib.auth.models import User
 from django.urls import reverse
 
 from prvweb.accounts.models import Invitation
 from prvweb.api.tokens import make_token
-from sizing.models import Project, Restriction, Role
+from sizing.models import Project, Restriction, Right, Role
 from sizing.projects.members import set_role
 from sizing.projects.saving import create_project
 from tests.builders import fresh, make_user
@@ -81,3 +82,17 @@ def test_a_stale_rights_form_lifts_no_restriction(as_administrator):
     restrict(as_administrator, invite="chosen")
     answer = as_administrator.post(reverse("rights"), OPEN | {"seen": seen})
     assert ("changed this meanwhile" in answer.text, Restriction.objects.count()) == (True, 1)
+
+
+def test_the_second_save_of_a_stale_form_keeps_what_it_left_alone(as_administrator, engineer):
+    User.objects.filter(pk=engineer.pk).update(is_superuser=True)
+    user_page, rights_page = reverse("user-edit", args=[engineer.pk]), reverse("rights")
+    typed = {user_page: {"full_name": "Typed"}, rights_page: {"invite": "chosen"}}
+    opened = {page: controls(as_administrator.get(page)) for page in typed}
+    User.objects.filter(pk=engineer.pk).update(is_superuser=False)
+    Restriction.objects.create(right=Right.CREATE_PROJECTS).holders.add(engineer)
+    for page, own in typed.items():
+        again = as_administrator.post(page, opened[page] | own)
+        assert as_administrator.post(page, controls(again)).status_code == 302
+    assert (fresh(engineer).first_name, fresh(engineer).is_superuser) == ("Typed", False)
+    assert list(Restriction.objects.order_by("right").values_list("holders", flat=True)) == [engineer.pk, None]
