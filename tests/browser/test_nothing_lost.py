@@ -6,7 +6,7 @@ from playwright.sync_api import expect
 
 from sizing.projects.saving import set_archived
 from tests.browser.steps import press, sign_in, type_in
-from tests.builders import PASSWORD, fresh
+from tests.builders import PASSWORD, fresh, submit
 
 
 @pytest.fixture
@@ -100,3 +100,16 @@ def test_typing_outlasts_the_archiving_of_its_tag_and_of_its_project(team, tag, 
     assert fresh(tag).service == "Typed late"
     assert all("403" in error for error in browser_errors)
     browser_errors.clear()
+
+
+def test_a_double_click_sends_once(team, tag, page):
+    revision = submit(team.engineer, tag)
+    sign_in(page, team.reviewer, revision.get_absolute_url())
+    page.get_by_label("New comment").fill("Only once")
+    with page.expect_navigation():
+        page.get_by_role("button", name="Add comment").evaluate("""(button) => {
+            button.click();
+            window.addEventListener("submit", (event) => (sessionStorage.second = event.defaultPrevented));
+            button.click();
+        }""")
+    assert (page.evaluate("sessionStorage.second"), revision.comments.count()) == ("true", 1)
