@@ -1,19 +1,19 @@
 """One vendor's filled bid form into offers: all of its rows, or none."""
 
-from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 from django.contrib.auth.models import User
 
-from datasheets.models import Offer, Revision, Vendor
+from datasheets.models import Offer, Vendor
 from datasheets.stored_inputs import BID_FIELDS, OFFER_FIELDS
 from sizing.engine.inputs.field import word_key
-from sizing.engine.refusal import Problem
+from sizing.engine.refusal import BadValue, Problem
 from sizing.engine.valve_list import Row
 from sizing.lists import FileRefused
 from sizing.writes import NotAllowed, writing
 
+from .addressing import Addresses
 from .offers import offer_problems, write_offer
 from .packages import MOST_SHEETS
 
@@ -32,26 +32,31 @@ def plan_import(vendor: Vendor, rows: Sequence[Row]) -> list[Bid]:
     """Writes nothing. Raises FileRefused."""
     if len(rows) > MOST_SHEETS:
         raise FileRefused(f"The file has more than {MOST_SHEETS} offers. Split it.")
-    project = vendor.project
-    tags = {name.upper(): pk for pk, name in project.tags.filter(archived=False).values_list("pk", "tag")}
-    labels = defaultdict(list)
-    for pk, label in Revision.objects.filter(project=project).approved().values_list("tag", "label"):
-        labels[pk].append(label)
+    addresses = Addresses(vendor)
+    labels = addresses.labels
     standing = {tag: rest for tag, *rest in vendor.offers.filter(archived=False).values_list("tag", "pk", "version")}
 
     bids, first_rows = [], dict[int, int]()
     for row in rows:
         name = row.values.get("tag", "")
         values = {field: text for field, text in row.values.items() if text and field in OFFER_FIELDS}
-        tag_id = tags.get(name.upper())
+        wrong = f"This project has no tag {name}, or it is archived. Correct it." if name else "Enter it."
+        try:
+            tag_id = addresses.tag_of(row.values)
+        except BadValue as error:
+            tag_id, wrong = None, str(error)
+        if tag_id and addresses.numbers[tag_id].upper() != name.upper():
+            name = f"{addresses.numbers[tag_id]}, issued as {name}"
         if tag_id is None:
-            wrong = f"This project has no tag {name}, or it is archived. Correct it." if name else "Enter it."
             found = [Problem("tag", wrong)]
         elif not labels[tag_id]:
             found = [Problem("tag", f"{name} has no approved revision. Have one approved, or remove the row.")]
         elif first_rows.setdefault(tag_id, row.number) != row.number:
             found = [Problem("tag", f"Row {first_rows[tag_id]} is for {name} too. Keep one offer for each tag.")]
         else:
+            values.setdefault(
+                "quoted_label", addresses.usual_label(tag_id)
+            )  # now, as another may be approved meanwhile
             found = offer_problems(values, labels[tag_id])
         unread = {problem.field for problem in row.problems}
         problems = [*row.problems, *(problem for problem in found if problem.field not in unread)]

@@ -9,7 +9,8 @@ from django.urls import reverse
 
 from datasheets.models import Offer
 from datasheets.procurement.offers import save_offer
-from tests.builders import issue, make_tag
+from datasheets.stored_inputs import BID_FIELDS
+from tests.builders import edit_tag, fresh, issue, make_tag
 from tests.datasheets.bidding import GOOD, make_offer, make_package, make_vendor
 
 HEADER = 'Tag number,Manufacturer,Model,Actual area (in²),"Certified coefficient, vapor",Unit price,Currency\n'
@@ -118,3 +119,22 @@ def test_what_is_given_once_holds_for_the_whole_bid(team, tags, importer):
         "FCA Hull",
         "14-16",
     )
+
+
+def test_a_row_goes_to_the_tag_whose_sheet_bore_its_number(team, tags, importer):
+    for tag, number in ((tags[1], "PSV-3"), (tags[0], "PSV-2")):
+        edit_tag(team.engineer, tag, tag=number)
+    preview = importer.preview(HEADER + "PSV-2,Maker A,A-1,0.567,0.865,1200,USD\n")
+    assert "PSV-3, issued as PSV-2" in preview.text
+    issue(team, fresh(tags[1]))
+    importer.confirm(preview)
+    assert list(team.project.offers.values_list("tag", "quoted_label")) == [(tags[1].pk, "A")]
+
+
+def test_a_number_that_two_tags_were_issued_under_needs_its_revision(team, tags, importer):
+    edit_tag(team.engineer, tags[1], tag="PSV-3")
+    issue(team, edit_tag(team.engineer, tags[0], tag="PSV-2"))
+    row = "PSV-2,Maker A,A-1,0.567,0.865,1200,USD"
+    assert "Sheets of PSV-2 and PSV-3 were each issued as PSV-2" in importer.preview(f"{HEADER}{row}\n").text
+    importer.confirm(importer.preview(f"{BID_FIELDS['quoted_label'].label},{HEADER}B,{row}\n"))
+    assert team.project.offers.get().tag == tags[0]
