@@ -11,7 +11,7 @@ from sizing.engine.refusal import Problem, Refusal
 from sizing.entries.drafts import Draft
 from sizing.models import Tag
 from sizing.tags.saving import write_tag
-from sizing.writes import NotAllowed, Writer, cleaned, writing
+from sizing.writes import Conflict, NotAllowed, Writer, cleaned, writing
 
 from .offer_check import check_offer, tag_with, without_makers_factors
 
@@ -47,10 +47,12 @@ def write_offer(
     stored = dict.fromkeys(OFFER_FIELDS, "") | cleaned(OFFER_FIELDS, values)
     created, vendor = offer.pk is None, Vendor.objects.get(pk=offer.vendor_id, project=writer.project)
     tag = writer.lock(Tag(pk=offer.tag_id))
-    offer = offer if created else writer.lock(offer, version)
+    offer = offer if created else writer.lock(offer)
     offer.tag, offer.vendor = tag, vendor
     if offer.archived:
         raise NotAllowed(f"{offer} is withdrawn. Enter a new one instead.")
+    if not created and version not in (None, offer.version):
+        raise Conflict(offer)
     if archived := next((record for record in (tag, vendor) if record.archived), None):
         raise NotAllowed(f"{archived} is archived. Restore it first.")
     if not tag.approved_label:
@@ -95,6 +97,8 @@ def choose_offer(
         offer, revision = writer.lock(offer, version), current_revision(tag)
         if offer.archived or not revision:
             raise NotAllowed(f"{offer} is withdrawn, so it cannot be chosen.")
+        if offer.vendor.archived:
+            raise NotAllowed(f"{offer.vendor} is archived. Restore it before choosing its offer.")
         if label is not None and label != revision.label:
             raise NotAllowed(f"Rev {revision.label} was approved meanwhile. Look at the check against it, then choose.")
         check = check_offer(offer.inputs(), revision.snapshot, writer.project.display_units)
@@ -105,10 +109,13 @@ def choose_offer(
         draft.values = tag_with(offer.inputs(), draft.values, (tag.result or revision.snapshot["result"])["quantity"])
         for case in draft.cases:
             case.values = without_makers_factors(case.values)
+        # Even if it is the very same device, so that an older page cannot take the tag from this vendor unseen.
+        version_after = tag.version + 1
         tag = write_tag(writer, draft, tag, how=f"choosing the offer of {offer.vendor}")
         _check_working_data(tag, offer)
         typists = {pk for name, ids in offer.authors.items() if name in tag.INPUTS for pk in ids}
-        Tag.objects.filter(pk=tag.pk).update(editors=sorted({*tag.editors, *typists}))
+        tag.editors, tag.version = sorted({*tag.editors, *typists}), version_after
+        Tag.objects.filter(pk=tag.pk).update(editors=tag.editors, version=tag.version)
 
         earlier = tag.offers.filter(chosen_version__isnull=False).select_related("vendor").first()
         tag.offers.update(chosen_version=None)

@@ -68,6 +68,10 @@ def answer(user: User, comment: Comment, text: str) -> None:
     with writing(user, comment.revision.project) as writer:
         tag = writer.lock(Tag(pk=comment.revision.tag_id))
         comment.answers.create(revision=comment.revision, text=text, author=user, author_name=name_of(user))
+        # One that was resolved while this was typed opens again, unless its sheet has been approved since.
+        if not Revision.objects.filter(tag=tag, pk__gte=comment.revision_id).approved().exists():
+            Comment.objects.filter(pk=comment.pk).update(resolved_name="", resolved_at=None)
+            comment.resolved_name, comment.resolved_at = "", None
         writer.log("answered a comment on", tag, [difference(comment.line or "General", "", text)])
         _tell(user, comment, "answered a comment on")
 

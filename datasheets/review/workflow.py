@@ -14,7 +14,7 @@ from datasheets.documents.snapshot import PURPOSES, digest_of, entry_in, finding
 from datasheets.models import Revision
 from datasheets.notices import notify, reviewers_of
 from datasheets.review.authorship import authors_of
-from datasheets.review.comments import open_comments, remark
+from datasheets.review.comments import add_comment, open_comments, remark
 from datasheets.review.freezing import seal_of, snapshot_of
 from datasheets.review.labels import FIRM_PURPOSES, next_label
 from datasheets.review.recheck import worse_today
@@ -172,12 +172,15 @@ def _in_review(
         yield writer, current
 
 
-def check(user: User, revision: Revision, digest: str) -> Revision:
+def check(user: User, revision: Revision, digest: str, comment: str = "") -> Revision:
+    """A comment stays open, so that nobody approves without having read it."""
     with _in_review(user, revision, Role.REVIEWER, digest) as (writer, revision):
         if not revision.awaits_check:
             raise NotAllowed(f"{revision} needs no further check.")
         if blank := unprintable_text("Your name", name_of(user)):
             raise NotAllowed(blank)
+        if remark("comment", comment, required=False):
+            add_comment(user, revision, "", comment)
         revision.checked_by, revision.checked_name, revision.checked_at = user, name_of(user), timezone.now()
         revision.save(update_fields=["checked_by", "checked_name", "checked_at"])
         writer.log(f"checked Rev {revision.label} of", revision.tag)

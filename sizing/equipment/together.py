@@ -62,7 +62,9 @@ def checklists(request: HttpRequest, project: Project) -> HttpResponse:
     kinds = {item.kind for item in chosen}
     kind = query(request, "kind") if query(request, "kind") in KINDS else kinds.pop() if len(kinds) == 1 else ""
     items = [item for item in chosen if not kind or item.kind in ("", kind)]
-    seen, reasons = seal(kind, [(item.pk, item.version) for item in items]), proposed_reasons(kind)
+    still_open = open_by_equipment(project, [item.pk for item in items])
+    seen = seal(kind, [(item.pk, item.version, sorted(still_open.get(item.pk, ()))) for item in items])
+    reasons = proposed_reasons(kind)
     if request.method == "POST":
         reasons = {cause: " ".join(visible(request.POST.get(cause, "")).split()) for cause in CAUSES}
         with reporting(request):
@@ -72,11 +74,10 @@ def checklists(request: HttpRequest, project: Project) -> HttpResponse:
             messages.success(request, f"Answers saved: {count}.")
             alone = len(chosen) == 1
             return redirect("scenarios", project.pk, chosen[0].pk) if alone else redirect("equipment-list", project.pk)
-    still_open = open_by_equipment(project, [item.pk for item in items]).values()
     lines = [
         {"key": key, "cause": cause, "open": count, "reason": reasons.get(key, "")}
         for key, cause in CAUSES.items()
-        if (count := sum(key in causes for causes in still_open))
+        if (count := sum(key in causes for causes in still_open.values()))
     ]
     context = {
         "project": project,

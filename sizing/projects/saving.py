@@ -148,6 +148,8 @@ def set_archived(user: User, record: R, archived: bool, version: int | None = No
             raise Conflict(record)
         if archived and isinstance(record, Tag) and record.review_state == "review":
             raise NotAllowed(f"{record} is in review. Withdraw it before archiving it.")
+        if not archived and isinstance(record, Tag) and record.equipment and record.equipment.archived:
+            raise NotAllowed(f"{record} is on {record.equipment}, which is archived. Restore that first.")
         if archived and isinstance(record, Equipment) and record.tags.filter(archived=False).exists():
             raise NotAllowed(f"Tags still protect {record}. Archive them, or move them to other equipment, first.")
         if record.archived != archived:

@@ -240,3 +240,29 @@ def test_a_tag_that_was_archived_meanwhile_says_so_at_once(team, tag, client):
     again = send(client, page, service="Typed").text
     assert "It is now archived" in again
     assert 'value="Typed"' in again
+
+
+def test_many_checklists_rule_out_no_cause_that_has_opened_since(team, drum, client):
+    answer_causes(team.reviewer, drum, {"power": Answer(None, "No motor")})
+    opened = controls(client.get(address := reverse("checklists", args=[team.project.pk])))
+    answer_causes(team.reviewer, drum, {"power": Answer(None, "")})
+    assert "changed after the page was opened" in client.post(address, opened | {"power": "Steam driven"}).text
+    assert answers_of(drum) == {}
+
+
+def test_a_bulk_edit_sets_only_the_series_that_it_showed(team, tag, client):
+    series = save_record(team.engineer, ProjectSeries(project=team.project), SERIES)
+    address = (
+        reverse("set-field", args=[team.project.pk]) + "?all=1&field=maker_series&to-maker_series=Example+700&check"
+    )
+    seen = client.get(address).context["seen"]
+    save_record(team.reviewer, series, {"sizes": SERIES["sizes"].splitlines()[1]})
+    client.post(address, {"seen": seen})
+    assert fresh(tag).maker_series == ""
+
+
+def test_a_tag_is_not_restored_onto_archived_equipment(team, drum, over_set):
+    for record in (over_set, drum):
+        set_archived(team.engineer, record, True)
+    with pytest.raises(NotAllowed, match="V-1, which is archived"):
+        set_archived(team.engineer, over_set, False)

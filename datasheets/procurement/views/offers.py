@@ -56,12 +56,15 @@ def _edit(request: HttpRequest, project: Project, offer: Offer, initial: dict[st
     if request.POST.get("action") in ("archive", "restore"):  # the shared editor's; an offer is withdrawn instead
         return redirect("offers", project.pk, tag.pk)
     version = whole_number(request.POST.get("version")) or 0
+    hinted = request.POST.get("hinted_label", "")  # what the page said that a blank revision means
     editor = handle(
         request,
         offer,
         units,
         initial=initial,
-        save=lambda values: save_offer(signed_in(request), offer, values, version),
+        save=lambda values: save_offer(
+            signed_in(request), offer, values | {"quoted_label": values["quoted_label"] or hinted}, version
+        ),
     )
     if editor.saved:
         return editor.redirect()

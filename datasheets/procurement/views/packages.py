@@ -144,4 +144,6 @@ def sent(request: HttpRequest, project: Project, package_id: int) -> HttpRespons
             blame(form, refusal)
         except NotAllowed as error:
             messages.error(request, str(error))
+    elif not project.vendors.filter(archived=False, pk=whole_number(request.POST.get("vendor")) or 0).exists():
+        messages.error(request, "Nothing was recorded. Choose a vendor that is not archived.")
     return _show(request, project, package, form)

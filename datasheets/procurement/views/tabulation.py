@@ -18,7 +18,7 @@ from sizing.access import in_project, signed_in
 from sizing.engine import Refusal
 from sizing.jobs import start_job
 from sizing.models import Project, Role
-from sizing.pages.common import page_of, posted, query, whole_number
+from sizing.pages.common import changed_controls, page_of, posted, query, whole_number
 from sizing.writes import NotAllowed
 
 _TOTALLED = ("project", "tag", "vendor", "archived", "price", "currency", "summary", *TERMS)
@@ -27,10 +27,14 @@ _TOTALLED = ("project", "tag", "vendor", "archived", "price", "currency", "summa
 @in_project()
 def tabulation(request: HttpRequest, project: Project) -> HttpResponse:
     rates, unbid = rates_of(project), without_bids(project)
-    typed, errors = {"base": rates.base, **rates.values}, dict[str, str]()
+    typed = stored = {"base": rates.base, **rates.values}
+    errors: dict[str, str] = {}
     if request.method == "POST":
         data = posted(request)
-        typed = {name: data.get(name, "").replace("\0", "") for name in ("base", *rates.currencies)}
+        changed = changed_controls(data)
+        typed = {
+            name: changed.get(name, stored.get(name, "")).replace("\0", "") for name in ("base", *rates.currencies)
+        }
         given = {code: typed[code] for code in rates.currencies if code in data}
         try:
             save_rates(signed_in(request), project, typed["base"], given, whole_number(data.get("version")) or 0)
@@ -52,7 +56,10 @@ def tabulation(request: HttpRequest, project: Project) -> HttpResponse:
         "unchecked": waiting,
         "totals": vendor_totals(offers, rates),
         "rates": rates,
-        "rate_fields": [(name, typed.get(name, ""), errors.get(name, "")) for name in ("base", *rates.currencies)],
+        "rate_fields": [
+            (name, typed.get(name, ""), stored.get(name, ""), errors.get(name, ""))
+            for name in ("base", *rates.currencies)
+        ],
     }
     return render(request, "procurement/tabulation.html", context)
 

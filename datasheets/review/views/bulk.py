@@ -28,7 +28,8 @@ def submit(request: HttpRequest, project: Project) -> HttpResponse:
     if not judged:
         return nothing_chosen(request, project, selection)
     orders = [verdict.order for verdict in judged if not verdict.obstacle]
-    seen, typed = seal(purpose, sorted(orders)), request.POST.get("description", "")
+    shown = [(one.pk, one.fingerprint, one.label, one.reused) for one in judged if not one.obstacle]
+    seen, typed = seal(purpose, sorted(shown)), request.POST.get("description", "")
     if request.method == "POST" and (request.POST.get("seen") != seen or not orders):
         messages.warning(request, CHANGED_MEANWHILE.format("tags"))
     elif request.method == "POST":

@@ -23,7 +23,7 @@ from sizing.engine.inputs.situation import Situation
 from sizing.engine.inputs.tag import TagInput
 from sizing.equipment.causes import still_open
 from sizing.models import Project, Role
-from sizing.pages.common import posted
+from sizing.pages.common import posted, whole_number
 from sizing.pictures.ladders import orifice_ladder, pressure_ladder
 from sizing.pictures.of_tag import case_pictures
 from sizing.presentation import shown_result
@@ -100,7 +100,7 @@ def decide(request: HttpRequest, project: Project, revision_id: int) -> HttpResp
     revision, user, data = _revision(project, revision_id), signed_in(request), posted(request)
     comment, digest = data.get("comment", ""), data.get("digest", "")
     actions = {
-        "check": (lambda: workflow.check(user, revision, digest), "checked"),
+        "check": (lambda: workflow.check(user, revision, digest, comment), "checked"),
         "approve": (lambda: workflow.approve(user, revision, digest, comment), "approved"),
         "issue": (lambda: workflow.issue_alone(user, revision, digest, comment), "self-issued"),
         "return": (lambda: workflow.send_back(user, revision, comment), "returned"),
@@ -133,6 +133,8 @@ def comment(request: HttpRequest, project: Project, revision_id: int, comment_id
             comments.add_comment(user, revision, data.get("line", ""), text)
         else:
             thread = get_object_or_404(Comment, pk=comment_id, parent=None, revision__tag=revision.tag)
+            if "resolve" in data and whole_number(data.get("answers")) not in (None, thread.answers.count()):
+                raise NotAllowed("This comment was answered meanwhile. Read that, then resolve it.")
             if text.strip() or "resolve" not in data:
                 comments.answer(user, thread, text)
                 text = ""

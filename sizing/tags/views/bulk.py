@@ -7,6 +7,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 
 from sizing.access import in_project, signed_in
+from sizing.entries.drafts import Surroundings
 from sizing.jobs import start_job
 from sizing.models import Project, Role
 from sizing.pages.common import CHANGED_MEANWHILE, page_of, query, reporting, seal
@@ -38,7 +39,8 @@ def set_field(request: HttpRequest, project: Project) -> HttpResponse:
             changing = bulk.differing(tags, name, value)
             states = list(changing.order_by("pk").values_list("pk", "version", "fingerprint"))
             versions, target = [state[:2] for state in states], bulk.equipment_named(project, name, value)
-            seen = seal(name, value, states, target and (target.pk, target.version))
+            series = Surroundings(project.display_units, project).series_named(value * (name == "maker_series"))
+            seen = seal(name, value, states, [(one.pk, one.version) for one in (target, series) if one])
             order = {"name": name, "value": value, "tags": versions, "equipment_id": target.pk if target else 0}
             if request.method == "POST" and (done := _confirm(request, project, order, seen, back)):
                 return done
