@@ -144,3 +144,8 @@ def test_an_older_page_of_columns_takes_back_nobodys_answer(team, client):
     confirm(client)
     tag = Tag.objects.get()
     assert (tag.set_pressure, tag.cases.get().flow, tag.pid) == ("10 barg", "100 t/h", "Drum")
+
+
+def test_the_page_says_that_a_margin_is_not_applied(team, client):
+    send(client, team.project, "tag,flow [kg/h],Design margin (%)\nPSV-1,100,10\n")
+    assert "is not applied to the flow" in client.get(latest().get_absolute_url()).text

@@ -9,6 +9,7 @@ from sizing.engine.inputs.entry import FIELDS
 from sizing.engine.units.quantity import find_unit
 from sizing.lists import IGNORE, Answers, Question
 from sizing.lists.files.answers import ABOVE, ALL_SHEETS, REFUSE
+from sizing.lists.files.headings.suspects import is_margin
 from sizing.lists.importing.fixes import key_of
 from sizing.lists.importing.survey import ENCODINGS, SeenColumn, Survey
 from sizing.pages.menus import field_labels, field_options, menu_options
@@ -33,6 +34,10 @@ class ColumnRow:
     column: SeenColumn
     field_menu: Menu
     menus: list[Menu] = field(default_factory=list)  # of its unit, decimal mark and scale
+
+    @property
+    def is_margin(self) -> bool:
+        return is_margin(self.column.header)
 
     @property
     def questions(self) -> list[Question]:

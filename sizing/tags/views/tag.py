@@ -94,6 +94,7 @@ def _handle(request: HttpRequest, project: Project, tag: Tag | None) -> HttpResp
     except Refusal as refusal:
         form.blame(refusal.problems, form.cases)
         if isinstance(refusal, Unseen):
+            extra["unseen"] = refusal.problems  # on top as well, since the next live result clears it from its field
             extra["seen_equipment"] = SeenEquipment.of(equipment_for(project, form.draft())).token
     except NotAllowed as error:
         messages.error(request, str(error))

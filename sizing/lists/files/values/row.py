@@ -226,7 +226,7 @@ class RowReader:
         names = column.candidates[:-1]
         message = f"“{column.header}” is not a field's name, and the sizing may depend on it."
         if is_margin(column.header):
-            message = f"“{column.header}” is not applied to the flow. Ignore it once the flows include it."
+            message = f"“{column.header}” is not applied to the flows. See that they include it, then leave it out."
         elif names:
             message += f" Is it {' or '.join(names)}?"
         question = Question("field", column.header, message, list(column.candidates))
