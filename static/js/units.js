@@ -2,7 +2,9 @@
 "use strict";
 
 function dropTypedUnit(input) {
-  input.value = input.value.replace(/^([-+−]?[\d.,\s]*\d(?:e[-+]?\d+)?)\s*(?!e[-+]?\d)[a-z°%"].*$/i, "$1");
+  // What holds a further number, as in "5.9x10^3" or "10 to 20", is more than a unit.
+  const number = /^([-+−]?[\d.,\s]*\d(?:e[-+]?\d+| ?[x×*·] ?10(?:\^[-+]?\d+|⁻?[⁰¹²³⁴-⁹]+))?)\s*(?![ex][-+\s]?\d)[a-z°%"](?!.*\s\d).*$/i;
+  input.value = input.value.replace(number, "$1");
 }
 
 // A typed unit wins over the menu, so choosing from the menu takes the typed one away.

@@ -69,3 +69,13 @@ def test_one_statement_answers_its_blank_causes(team, page):
         "reaction": "Nothing in it can react",
         "reactor": "My own words",
     }
+
+
+@pytest.mark.parametrize("typed", ["5.9x10^3", "5.9 x 10^3 lb/h", "5.9X10³ lb/h"])
+def test_a_power_of_ten_is_not_dropped_with_the_unit(tag, editing, typed):
+    with editing.expect_response("**/live/"):
+        editing.fill("#c0-flow", typed)
+    editing.keyboard.press("Tab")
+    editing.select_option("[name=c0-flow-unit]", "kg/h")
+    press(editing, "Save")
+    assert tag.cases.get().flow == "5900 kg/h"

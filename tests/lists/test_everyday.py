@@ -112,6 +112,7 @@ def test_read(cells, expected):
         {"Phase": "liquid", "Density [kg/m3]": "0"},
         {"Flow [kg/h]": "0"},
         {"Flow [1000 kg/h]": "2675 kg/h"},
+        {"Flow [1000 kg/h]": "5.9x10^3"},
         {"MW / SG": "2.016"},
         {"Scenario": "fire_weted"},
         {"Phase": "gas", "Vapor flow [kg/h]": "0", "Liquid flow [kg/h]": "5"},
@@ -139,6 +140,7 @@ def test_refused_with_its_cell(cells):
         ("Isentropenexponent", "1.27", "k"),
         ("Realgasfaktor", "0.85", "z"),
         ("Fire (kg/h)", "900", "flow"),
+        ("Flow incl. design margin (kg/h)", "900", "flow"),
     ],
 )
 def test_a_column_that_could_be_an_input_is_asked_about(header, cell, field):
@@ -224,9 +226,12 @@ def test_a_unit_with_no_number_in_the_first_row():
     assert filled("tag,set_pressure,flow\nPSV-1,barg,kg/h\nPSV-2,5 barg,1 kg/h")[0] == {"tag": "PSV-1"}
 
 
-@pytest.mark.parametrize("header", ["Design margin (%)", "Safety factor"])
-def test_a_margin_is_not_left_out_unasked(header):
-    (question,) = read_list(one_row({"flow": "5 kg/h", header: "1.9"})).questions
+@pytest.mark.parametrize(
+    ("header", "cell"),
+    [("Design margin (%)", "10"), ("Safety factor", "1.1"), ("Margin", "add 10%"), ("Over-design", "x1.1")],
+)
+def test_a_margin_is_not_left_out_unasked(header, cell):
+    (question,) = read_list(one_row({"flow": "5 kg/h", header: cell})).questions
     assert "is not applied to the flow" in question.message
 
 

@@ -14,7 +14,7 @@ _NUMBER = re.compile(
 )
 _FRACTION = re.compile(r"(?:([0-9]{1,3})[\s-]+)?([0-9]?[13579])/(2|4|8|16|32|64)(?![0-9])")
 _TWO_VALUES = re.compile(r"[-+−\s0-9.,]*[0-9]\s*[/⁄\\|;&]\s*[-+−]?[.,]?[0-9]")
-_TIMES_TEN = re.compile(r"(?<=[0-9]) ?[xX×*·] ?10(?:\^([-+]?[0-9]{1,2})|(⁻?[⁰¹²³⁴-⁹]{1,2}))(?![0-9.,⁰¹²³⁴-⁹])")
+TIMES_TEN = re.compile(r"(?<=[0-9]) ?[xX×*·] ?10(?:\^([-+]?[0-9]{1,2})|(⁻?[⁰¹²³⁴-⁹]{1,2}))(?![0-9.,⁰¹²³⁴-⁹])")
 _VULGAR = {"½": " 1/2", "¼": " 1/4", "¾": " 3/4", "⅜": " 3/8", "⅛": " 1/8", "⅝": " 5/8", "⅞": " 7/8"}
 _MAYBE_THOUSANDS = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
 
@@ -25,7 +25,7 @@ def split_number(text: str, decimal: str = "") -> tuple[float, str]:
     `decimal` settles "2,675" and "2.675": it is the decimal mark, or "?" where either may be meant.
     Left blank, a point is a decimal point and such a comma is ambiguous.
     """
-    text = _TIMES_TEN.sub(_as_exponent, text.translate(_MINUS_SIGNS).strip(), count=1)
+    text = TIMES_TEN.sub(_as_exponent, text.translate(_MINUS_SIGNS).strip(), count=1)
     for glyph, spelled in _VULGAR.items():
         text = text.replace(glyph, spelled).strip()
     if (fraction := _FRACTION.match(text)) and int(fraction[2]) < int(fraction[3]):

@@ -153,5 +153,5 @@ def _candidates(table: Table, column: Column, taken: set[str]) -> list[str]:
     found = list(heading.rivals) or suspects(heading.text, _entries(table, column), table.vocabulary, taken)
     # A JSON key is meant as a field, and numbers under no header have probably lost theirs.
     lost = not heading.text and column.index > min(table.header.headings) and any(map(holds_number, column.samples))
-    margin = "flow" in taken and is_margin(heading.text) and any(map(holds_number, column.samples))
+    margin = "flow" in taken and is_margin(heading.text) and re.search("[0-9]", "".join(_entries(table, column)))
     return [*found, IGNORE] if found or lost or margin or table.sheet.records else []

@@ -21,10 +21,10 @@ _NOT_INPUT = words("cdtp test tested hydrotest ambient date blowdown reseat util
 # And with one of these a record of the past, unless nothing else gives its field.
 _OF_THE_PAST = words("old previous by rev revision")
 _RESULTS = [words(text) for text in ("rated capacity", "rated flow", "normal flow", "operating flow")]
-_MARGINS = [
-    words(text)
-    for text in ("design margin", "flow margin", "load margin", "safety margin", "safety factor", "overdesign")
-]
+_MARGIN = re.compile(r"(?i)margin|over-? ?design|(?:design|safety|sizing) ?factor")
+_OF_ANOTHER_MARGIN = words(
+    "operating set pressure temperature capacity area orifice spare actual rated incl including with"
+)
 _INPUT_AREAS = words("wetted exposed surface fire certified actual asme net")
 # Bare decimals in these ranges may be a property of the gas, whatever the header calls it.
 _TOLD_BY_SIZE = {"k": (1.0, 1.8), "z": (0.2, 1.2), "molecular_weight": (2.0, 250.0)}
@@ -56,7 +56,7 @@ _TOLD_BY_ENTRIES = ("device", "phase", "code")
 
 def is_margin(header: str) -> bool:
     """One that the flow may or may not include. There is no field for it."""
-    return any(margin <= words(header[:150]) for margin in _MARGINS)
+    return bool(_MARGIN.search(header)) and not words(header[:150]) & _OF_ANOTHER_MARGIN
 
 
 def changes_result(field: Field[Any]) -> bool:

@@ -6,7 +6,7 @@ from typing import Any
 from sizing.engine.inputs.field import Field, Number, Text
 from sizing.engine.refusal import Ambiguous, BadValue
 from sizing.engine.units.kinds import GAS_FLOW, spelling_key
-from sizing.engine.units.numbers import exact, split_number
+from sizing.engine.units.numbers import TIMES_TEN, exact, split_number
 from sizing.engine.units.quantity import find_unit
 from sizing.lists.files.answers import Answers, Question
 from sizing.lists.files.body import is_complete
@@ -122,6 +122,6 @@ class CellReader:
             number, rest = 1.0, text
         else:
             number, rest = split_number(text, mark)
-        if rest and scaling.factor != 1:
+        if (rest or TIMES_TEN.search(text)) and scaling.factor != 1:
             raise BadValue("The column has a scale, so this must be one bare number. Remove the rest.")
         return text if rest else exact(number * scaling.factor)

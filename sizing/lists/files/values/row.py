@@ -225,7 +225,7 @@ class RowReader:
                 return
         names = column.candidates[:-1]
         message = f"“{column.header}” is not a field's name, and the sizing may depend on it."
-        if is_margin(column.header):
+        if is_margin(column.header) and "flow" not in names:
             message = f"“{column.header}” is not applied to the flows. See that they include it, then leave it out."
         elif names:
             message += f" Is it {' or '.join(names)}?"
