@@ -56,13 +56,13 @@ document.addEventListener("htmx:afterRequest", (event) => {
   }
 });
 
-// A double click sends once. The wait ends by itself, since a download or a stopped request leaves the page in place.
+// A double click sends once. A later press is meant, as after a download or a stopped request.
 const lastSent = new WeakMap();
 document.addEventListener("submit", (event) => {
   const form = event.target;
   if (event.defaultPrevented || form.getAttribute("method") !== "post") return;
   const { by, data, at } = lastSent.get(form) ?? {};
   const now = { by: event.submitter, data: String(new URLSearchParams(new FormData(form))), at: Date.now() };
-  if (by === now.by && data === now.data && now.at - at < 5000) event.preventDefault();
+  if (by === now.by && data === now.data && now.at - at < 1000) event.preventDefault();
   else lastSent.set(form, now);
 });

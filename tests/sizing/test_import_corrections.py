@@ -123,23 +123,23 @@ def test_another_spelling_of_a_tag_updates_it(team, tag, client):
     assert list(Tag.objects.values_list("tag", "service")) == [("PSV-1", "Renamed")]
 
 
-def test_an_older_preview_takes_back_nobodys_correction(team, client):
+def test_an_older_preview_takes_back_nobodys_correction(team, client, as_user):
     send(client, team.project, TOP + "PSV-1,10,,TBD\nPSV-2,10,,later\n")
     answer(client)
     first, second = fixes()["TBD"].main, fixes()["later"].main
     older = controls(correct(client, (first, "600")))
-    correct(client, (first, "6000"))
+    correct(as_user(team.reviewer), (first, "6000"))
     page = client.post(latest().get_absolute_url(), older | {second.control: "5"}, follow=True)
-    assert "only what you changed on it was taken" in page.text
+    assert "Only what you changed on it" in page.text
     confirm(client)
     assert [tag.cases.get().flow for tag in Tag.objects.order_by("tag")] == ["6000 kg/h", "5 kg/h"]
 
 
-def test_an_older_page_of_columns_takes_back_nobodys_answer(team, client):
+def test_an_older_page_of_columns_takes_back_nobodys_answer(team, client, as_user):
     send(client, team.project, "tag,set_pressure,flow,service\nPSV-1,10,100,Drum\n")
     address, keys = latest().get_absolute_url(), {c.header: c.key for c in Survey.from_json(latest().survey).columns}
     older = controls(client.get(address))
-    client.post(address, older | {f"unit-{keys['flow']}": "t/h", f"field-{keys['service']}": "pid"})
+    as_user(team.reviewer).post(address, older | {f"unit-{keys['flow']}": "t/h", f"field-{keys['service']}": "pid"})
     client.post(address, older | {f"unit-{keys['set_pressure']}": "barg"})
     confirm(client)
     tag = Tag.objects.get()
@@ -149,3 +149,13 @@ def test_an_older_page_of_columns_takes_back_nobodys_answer(team, client):
 def test_the_page_says_that_a_margin_is_not_applied(team, client):
     send(client, team.project, "tag,flow [kg/h],Design margin (%)\nPSV-1,100,10\n")
     assert "is not applied to the flow" in client.get(latest().get_absolute_url()).text
+
+
+def test_going_back_to_the_page_of_columns_takes_back_ones_own_answer(team, client):
+    send(client, team.project, "tag,set_pressure [barg],service\nPSV-1,10,Drum\n")
+    address, key = latest().get_absolute_url(), Survey.from_json(latest().survey).columns[2].key
+    first = controls(client.get(address))
+    client.post(address, first | {f"field-{key}": "ignore"})
+    client.post(address, first)
+    confirm(client)
+    assert Tag.objects.get().service == "Drum"

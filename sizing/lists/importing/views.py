@@ -23,8 +23,8 @@ from sizing.writes import NotAllowed
 
 KINDS = {ERROR: "Errors", NEW: "New", CHANGED: "Changed", "incomplete": "Incomplete", UNCHANGED: "Unchanged"}
 _ANSWERED_MEANWHILE = (
-    "The columns or corrections were changed after that page was opened, so only what you changed on it was taken. "
-    "Check them once more."
+    "The columns or corrections were changed after that page was opened. Only what you changed on it, from what it "
+    "first showed, was taken. Check them once more."
 )
 
 
@@ -92,7 +92,8 @@ def columns(request: HttpRequest, project: Project, upload_id: int) -> HttpRespo
     answered = _seal_of(upload)
     if request.method == "POST":
         data = posted(request)
-        if data.get("answered") not in (None, answered):
+        # Alone at it, they have gone back to an earlier page, and mean all that it shows.
+        if data.get("answered") not in (None, answered) and set(upload.answered_by) - {signed_in(request).pk}:
             data = changed_controls(data)
             messages.warning(request, _ANSWERED_MEANWHILE)
         answers = survey.answered(answers, data)
