@@ -1,5 +1,6 @@
 """The bid form: written for the vendors, and read back once they have filled it in. It needs no database."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -10,6 +11,7 @@ from sizing.engine.inputs.situation import VALVES
 from sizing.engine.units import kinds
 from sizing.engine.units.display import Units
 from sizing.lists import FileRefused, Reading, find_table, load, read_table
+from sizing.lists.files.cells import text_of
 from sizing.lists.files.writing import OutputTable, write_xlsx
 
 GIVEN = ("tag", "quoted_label", "service", "specified")
@@ -85,3 +87,13 @@ def read_bid_form(content: bytes) -> Reading:
     if unused := [f"“{column.header}”" for column in reading.unused if column.samples]:
         notices.append(f"These columns are not part of the bid form, and are left out: {', '.join(unused[:20])}.")
     return replace(reading, rows=rows, notices=notices)
+
+
+def package_named_in(reading: Reading) -> int | None:
+    """The number in the form's caption, if the vendor has left that."""
+    table = reading.table
+    above = (
+        cell for number, cells in table.sheet.rows.items() if number < table.header.main for cell in cells.values()
+    )
+    found = re.search(r"Bid form for ENQ-([0-9]{1,6}):", " ".join(map(text_of, above)))
+    return int(found[1]) if found else None

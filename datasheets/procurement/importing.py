@@ -28,11 +28,11 @@ class Bid:
     replaces: list[int] | None  # the id and version of the vendor's standing offer
 
 
-def plan_import(vendor: Vendor, rows: Sequence[Row]) -> list[Bid]:
+def plan_import(vendor: Vendor, rows: Sequence[Row], package: int | None = None) -> list[Bid]:
     """Writes nothing. Raises FileRefused."""
     if len(rows) > MOST_SHEETS:
         raise FileRefused(f"The file has more than {MOST_SHEETS} offers. Split it.")
-    addresses = Addresses(vendor)
+    addresses = Addresses(vendor, package)
     labels = addresses.labels
     standing = {tag: rest for tag, *rest in vendor.offers.filter(archived=False).values_list("tag", "pk", "version")}
 
@@ -42,9 +42,9 @@ def plan_import(vendor: Vendor, rows: Sequence[Row]) -> list[Bid]:
         values = {field: text for field, text in row.values.items() if text and field in OFFER_FIELDS}
         wrong = f"This project has no tag {name}, or it is archived. Correct it." if name else "Enter it."
         try:
-            tag_id = addresses.tag_of(row.values)
+            tag_id, label = addresses.find(row.values)
         except BadValue as error:
-            tag_id, wrong = None, str(error)
+            tag_id, label, wrong = None, "", str(error)
         if tag_id and addresses.numbers[tag_id].upper() != name.upper():
             name = f"{addresses.numbers[tag_id]}, issued as {name}"
         if tag_id is None:
@@ -54,9 +54,7 @@ def plan_import(vendor: Vendor, rows: Sequence[Row]) -> list[Bid]:
         elif first_rows.setdefault(tag_id, row.number) != row.number:
             found = [Problem("tag", f"Row {first_rows[tag_id]} is for {name} too. Keep one offer for each tag.")]
         else:
-            values.setdefault(
-                "quoted_label", addresses.usual_label(tag_id)
-            )  # now, as another may be approved meanwhile
+            values.setdefault("quoted_label", label)  # now, as another may be approved meanwhile
             found = offer_problems(values, labels[tag_id])
         unread = {problem.field for problem in row.problems}
         problems = [*row.problems, *(problem for problem in found if problem.field not in unread)]

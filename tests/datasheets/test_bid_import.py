@@ -138,3 +138,21 @@ def test_a_number_that_two_tags_were_issued_under_needs_its_revision(team, tags,
     assert "Sheets of PSV-2 and PSV-3 were each issued as PSV-2" in importer.preview(f"{HEADER}{row}\n").text
     importer.confirm(importer.preview(f"{BID_FIELDS['quoted_label'].label},{HEADER}B,{row}\n"))
     assert team.project.offers.get().tag == tags[0]
+
+
+@pytest.mark.parametrize("old", [True, False])
+def test_the_forms_caption_tells_two_tags_of_one_number_apart(team, tags, importer, old):
+    packages = [make_package(team, tags[0])]
+    edit_tag(team.engineer, tags[0], tag="PSV-9")
+    issue(team, new := make_tag(team.engineer, team.project, service="=1+1"))
+    packages.append(make_package(team, new))
+    book = openpyxl.load_workbook(BytesIO(bytes(packages[not old].bid_form.content)))
+    caption = book.active["A1"].value
+    importer.confirm(importer.preview(f"{caption}\n{HEADER}PSV-1,Maker A,A-1,0.567,0.865,1200,USD\n"))
+    assert team.project.offers.get().tag == (tags[0] if old else new)
+
+
+def test_a_blank_revision_is_one_that_bore_the_rows_number(team, tags, importer):
+    issue(team, edit_tag(team.engineer, tags[0], tag="PSV-7"))
+    importer.confirm(importer.preview(HEADER + "PSV-1,Maker A,A-1,0.567,0.865,1200,USD\n"))
+    assert team.project.offers.get().quoted_label == "A"

@@ -9,7 +9,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 
 from datasheets.models import Offer, Revision, Vendor
-from datasheets.procurement.bid_form import read_bid_form
+from datasheets.procurement.bid_form import package_named_in, read_bid_form
 from datasheets.procurement.comparison import delivery, judge, money
 from datasheets.procurement.importing import Bid, import_offers, plan_import, vendor_notices
 from datasheets.stored_inputs import OFFER_FIELDS
@@ -41,7 +41,7 @@ def import_bid_form(request: HttpRequest, project: Project) -> HttpResponse:
 
 def _preview(project: Project, vendor: Vendor, content: bytes) -> dict[str, Any]:
     reading = read_bid_form(content)
-    bids = plan_import(vendor, reading.rows)
+    bids = plan_import(vendor, reading.rows, package_named_in(reading))
     faulty = [bid for bid in bids if bid.errors]
     shown = sorted(bids, key=lambda bid: not bid.errors)[:PREVIEWED]
     current = Revision.objects.filter(tag__in=[bid.tag_id for bid in shown if not bid.errors]).current()
