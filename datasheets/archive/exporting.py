@@ -14,6 +14,7 @@ from django.utils import timezone
 from datasheets.models import Comment, ExchangeRates, Revision
 from sizing.engine import VERSION
 from sizing.headers.identities import events_today
+from sizing.headers.loading import Loaded
 from sizing.jobs import Progress, no_progress
 from sizing.jobs.files import pieces_of
 from sizing.models import Case, Project, ScenarioEntry
@@ -115,7 +116,8 @@ class _Export:
 
     def headers(self) -> Records:
         for header in self.project.headers.defer("outcome").order_by("pk"):
-            yield _named(header) | {"pipes": header.pipes, "events": events_today(header)}
+            lost = Loaded.of(header).lost_fires if header.pipes and header.amended_fires else []
+            yield _named(header) | {"pipes": header.pipes, "events": events_today(header), "lost_fires": lost}
 
     def checklists(self) -> Records:
         entries = ScenarioEntry.objects.filter(equipment__project=self.project).order_by("pk")

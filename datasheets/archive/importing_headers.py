@@ -13,6 +13,7 @@ def load_headers(loading: Loading) -> None:
         header = Header(project=loading.project, version=1, archived=given.archived)
         header.note_author(loading.user)
         header = revised(header, given.inputs, given.pipes, [event.model_dump() for event in given.events])
+        header.amended_fires = {name: [] for name in given.lost_fires}
         note_meanings(header)
         header.save()
 

@@ -76,6 +76,7 @@ class EventRecord(Strict):
 class HeaderRecord(Named):
     pipes: list[Values]
     events: list[EventRecord]
+    lost_fires: list[str] = []
 
 
 class CaseReference(Strict):

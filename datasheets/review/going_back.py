@@ -47,6 +47,8 @@ def take_inputs_of(user: User, revision: Revision, version: int) -> list[str]:
             for case, inherited, pk in zip(then.cases, origins, revision.snapshot["case_ids"], strict=True)
         ]
         tag = write_tag(writer, Draft(values, cases), tag, how=f"going back to Rev {revision.label}")
+        if revision.self_issued or revision.imported:  # nobody here has reviewed what comes back
+            Tag.objects.filter(pk=tag.pk).update(editors=sorted({*tag.editors, *revision.editors}))
         now = entry_of(writer.lock(tag))[0]
     renamed = {"equipment": values["equipment"]} if name else {}
     pairs = zip((then.values | renamed, *then.cases), (now.values, *now.cases), strict=True)

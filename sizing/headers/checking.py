@@ -15,6 +15,7 @@ from sizing.engine.findings import error, warning
 from sizing.engine.headers import findings
 from sizing.engine.headers.results import Plain
 from sizing.entries.stored_results import set_header_findings
+from sizing.headers.identities import events_today, meanings_of
 from sizing.headers.loading import Joined, Loaded, joined, joined_tags, nodes_of
 from sizing.jobs import Progress, start_job
 from sizing.models import Header, Job, Project, Tag
@@ -79,6 +80,7 @@ def store_checks(project: Project) -> None:
     """For a caller that holds the project."""
     with connection.cursor() as cursor:
         cursor.execute("SELECT pg_advisory_xact_lock(%s, %s)", [_CHECK_LOCKS, project.pk])
+        _follow_renamings(project)
         stamp = stamp_of(project)  # taken first: a tag that is saved meanwhile leaves the check stale
         headers, tags = list(project.headers.filter(archived=False).defer("outcome")), joined_tags(project)
         nodes = set().union(*(nodes_of(header.pipes) for header in headers))
@@ -89,6 +91,15 @@ def store_checks(project: Project) -> None:
             Header.objects.filter(pk=header.pk).update(outcome=outcome)
         project.headers.update(stamp=stamp)
         _tell_tags(project, found)
+
+
+def _follow_renamings(project: Project) -> None:
+    """A new version, so that whoever read the events under their old names cannot write those back."""
+    for header in project.headers.exclude(meanings={}).defer("outcome"):
+        if (events := events_today(header)) != header.events:
+            header.events = events
+            renamed = {"events": events, "meanings": meanings_of(header), "version": header.version + 1}
+            Header.objects.filter(pk=header.pk, version=header.version).update(**renamed)
 
 
 def loose_findings(loose: Sequence[Joined]) -> list[Plain]:

@@ -20,15 +20,24 @@ def _case_names(tag_ids: Iterable[int]) -> dict[int, dict[int, str]]:
 
 
 def meanings_of(header: Header) -> dict[str, Any]:
-    """For each folded tag number in its events: the tag's id, and those of its cases by folded name."""
+    """For each folded tag number in its events: the tag's id, and those of its cases by folded name.
+
+    The events have today's names. A case that was archived keeps its id, so that restoring it mends them.
+    """
     named = {tag.casefold() for event in header.events for tag in event["cases"]}
     numbers = header.project.tags.values_list("tag", "pk") if named else []
     ids = {number.casefold(): pk for number, pk in numbers if number.casefold() in named}
-    cases = _case_names(ids.values())
-    return {
-        number: {"id": pk, "cases": {name.casefold(): case for case, name in cases.get(pk, {}).items()}}
-        for number, pk in ids.items()
-    }
+    cases, earlier = _case_names(ids.values()), {meant["id"]: meant["cases"] for meant in header.meanings.values()}
+    meanings = {}
+    for number, pk in ids.items():
+        active = cases.get(pk, {})
+        archived = {_archived(name): case for name, case in earlier.get(pk, {}).items() if case not in active}
+        meanings[number] = {"id": pk, "cases": archived | {name.casefold(): case for case, name in active.items()}}
+    return meanings
+
+
+def _archived(name: str) -> str:
+    return f"{name.removesuffix(' (archived)')} (archived)"
 
 
 def events_today(header: Header) -> Listed:
@@ -42,7 +51,7 @@ def events_today(header: Header) -> Listed:
         if not (meant := header.meanings.get(tag.casefold())):
             return tag, case
         if case_id := meant["cases"].get(case.casefold()):
-            case = cases.get(meant["id"], {}).get(case_id, f"{case} (archived)")
+            case = cases.get(meant["id"], {}).get(case_id, _archived(case))
         return numbers[meant["id"]], case
 
     return [

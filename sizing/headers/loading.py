@@ -9,7 +9,7 @@ from django.db.models import QuerySet
 
 from sizing.engine.constants import ATMOSPHERE
 from sizing.engine.headers import findings
-from sizing.engine.headers.events import Event, alone, gathered, resolve
+from sizing.engine.headers.events import PLANT_WIDE, Event, alone, gathered, resolve
 from sizing.engine.headers.network import AT_THE_OUTLET, Network, read_network
 from sizing.engine.headers.results import Plain, event_result, event_totals, worst_result
 from sizing.engine.headers.solving import Solution, solve
@@ -89,6 +89,21 @@ class Loaded:
         return gathered(self.valves)
 
     @cached_property
+    def fires(self) -> dict[str, list[int]]:
+        """The ids of the tags that each fire gathers, by its folded name."""
+        ids = {tag.name: tag.pk for tag in self.tags}
+        return {
+            event.name.casefold(): [ids[relief.valve.name] for relief in event.reliefs]
+            for event in self.gathered
+            if event.name not in PLANT_WIDE.values()
+        }
+
+    @cached_property
+    def lost_fires(self) -> list[str]:
+        """The edited ones whose name now gathers none of the tags that it did."""
+        return [name for name, ids in self.header.amended_fires.items() if not {*ids} & {*self.fires.get(name, ())}]
+
+    @cached_property
     def listed(self) -> Listed:
         return events_today(self.header)
 
@@ -107,10 +122,10 @@ class Loaded:
         said = [f"{name} joins the header, but cannot be sized, or followed past its valve." for name in self.unsized]
         said += [f"{why} Edit the event." for _, tag, why in self._resolved[1] if tag.casefold() not in unsized]
         said += [
-            f"{event.name} holds edits to a fire that is gone, as when its zone is renamed. "
-            "Make them in the new fire, and remove or rename this event."
-            for event in self.events
-            if event.origin == "listed" and event.reliefs and event.name.casefold() in self.header.amended_fires
+            f"{event['name']} holds edits to a fire that is gone, as when its zone is renamed. "
+            "Take them back, and make them in the right fire."
+            for event in self.listed
+            if event["name"].casefold() in self.lost_fires
         ]
         return [findings.plain(findings.incomplete(words)) for words in said]
 

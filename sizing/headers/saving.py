@@ -36,7 +36,7 @@ def save_header(
             raise NotAllowed(f"{before} is archived. Restore it before changing it.")
         if created and writer.project.headers.count() >= MOST_HEADERS:
             raise NotAllowed(f"A project holds at most {MOST_HEADERS} headers, archived ones included.")
-        before.events, before.meanings = events_today(before), {}
+        before.events = events_today(before)
         header = revised(before, values, pipes, events)
         note_meanings(header)
         if changes := header_differences(before, header):
@@ -51,9 +51,11 @@ def save_header(
 def note_meanings(header: Header) -> None:
     """Of events that are written with today's names."""
     header.meanings, listed = meanings_of(header), {event["name"].casefold() for event in header.events}
-    gathered = {event.name.casefold() for event in Loaded.of(header).gathered} if listed and header.pipes else set()
-    fires = {name for name in gathered if name.startswith("fire")}
-    header.amended_fires = sorted(listed & {*fires, *header.amended_fires})
+    fires = header.amended_fires
+    if listed and header.pipes:
+        loaded = Loaded.of(header)
+        fires = loaded.fires | {name: fires[name] for name in loaded.lost_fires}
+    header.amended_fires = {name: ids for name, ids in fires.items() if name in listed}
 
 
 def revised(

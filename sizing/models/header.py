@@ -21,7 +21,7 @@ class Header(Recorded):
     pipes = models.JSONField(default=list, blank=True)  # each as stored text, by field
     events = models.JSONField(default=list, blank=True)  # those that were listed, and the edits to gathered ones
     meanings = models.JSONField(default=dict, blank=True)  # the ids behind the events' names
-    amended_fires = models.JSONField(default=list, blank=True)  # the folded names of events that edit a zone's fire
+    amended_fires = models.JSONField(default=dict, blank=True)  # the tags that each edited fire gathered, by its name
     authors = models.JSONField(default=dict, blank=True)  # when each user last changed it, by their id
 
     # What the last check gave, and a digest of all that it was made from.

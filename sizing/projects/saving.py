@@ -15,6 +15,7 @@ from sizing.jobs import Progress, start_job
 from sizing.models import (
     Authored,
     Equipment,
+    Header,
     Job,
     MaterialPreset,
     Membership,
@@ -155,6 +156,8 @@ def set_archived(user: User, record: R, archived: bool, version: int | None = No
         if record.archived != archived:
             record.archived = archived
             record.version += 1
+            if isinstance(record, Header):
+                record.note_author(user)  # its warnings come and go with it
             record.save()
             writer.log(f"{'archived' if archived else 'restored'} {record.NOUN}", record)
     return record

@@ -137,6 +137,7 @@ def revise(
     after = Draft.of(tag, cases)
     if changes := after.differences_from(before):
         fill_result(tag, surroundings.entry(after), surroundings, user, sized)
+        tag.editors = sorted({*tag.editors, user.pk})  # also of an archived case, which the fingerprint leaves out
         tag.version += 1
     unchanged = {(case.id, position) for position, case in enumerate(before.cases) if case in after.cases}
     return changes, [case for case in cases if (case.pk, case.position) not in unchanged]

@@ -11,7 +11,9 @@ from datasheets.archive.importing import import_archive
 from datasheets.procurement.offers import choose_offer, save_offer
 from datasheets.review import workflow
 from datasheets.review.bulk_submit import submit_many, verdicts
+from datasheets.review.going_back import take_inputs_of
 from datasheets.review.queue import queue_of
+from sizing.entries.drafts import CaseDraft, Draft
 from sizing.equipment.checklist import Answer, answer_causes
 from sizing.jobs import no_progress
 from sizing.lists.importing.steps import advance
@@ -21,7 +23,7 @@ from sizing.projects import saving
 from sizing.projects.members import set_role
 from sizing.projects.saving import create_project, save_record
 from sizing.tags.copying import Copy, copy_tag
-from sizing.tags.saving import share_mawp
+from sizing.tags.saving import save_tag, share_mawp
 from sizing.writes import NotAllowed
 from tests.builders import GAS_CASE, SERIES, edit_tag, fresh, issue, make_tag, submit
 from tests.datasheets.bidding import GOOD, make_offer, make_vendor
@@ -203,3 +205,19 @@ def test_a_checklist_reason_stays_its_authors_until_it_is_replaced(team, reason,
 def test_the_tags_own_data_stay_their_authors_through_any_number_of_withdrawals(team, tag):
     edit_tag(team.reviewer, tag, service="Theirs")
     assert [barred(team, fresh(tag)) for _ in range(3)] == [{"reviewer"}] * 3
+
+
+def test_going_back_to_a_self_issued_revision_brings_back_its_authors(team, tag):
+    save_record(team.manager, team.project, {"allows_self_issue": "yes"})
+    alone = submit(team.reviewer, edit_tag(team.reviewer, tag, {"flow": "3000 lb/h"}))
+    alone = workflow.issue_alone(team.reviewer, alone, alone.digest)
+    later = submit(team.engineer, edit_tag(team.engineer, tag, {"flow": "5900 lb/h"}))
+    workflow.approve(team.manager, later, later.digest)
+    take_inputs_of(team.engineer, alone, fresh(tag).version)
+    assert barred(team, fresh(tag)) == {"reviewer"}
+
+
+def test_an_edit_to_an_archived_case_counts(team, tag):
+    draft = Draft.of(tag)
+    draft.cases.append(CaseDraft(GAS_CASE | {"flow": "9000 lb/h"}, archived=True))
+    assert barred(team, save_tag(team.reviewer, team.project, draft, tag)) == {"reviewer"}

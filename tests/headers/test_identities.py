@@ -8,7 +8,8 @@ from sizing.headers.loading import Loaded
 from sizing.headers.saving import save_header
 from sizing.projects.saving import save_record, set_archived
 from sizing.tags.saving import save_tag
-from tests.builders import GAS_CASE, edit_tag, fresh, make_tag
+from sizing.writes import Conflict
+from tests.builders import GAS_CASE, edit_tag, fresh, make_tag, submit
 from tests.datasheets.archives import exported, imported
 from tests.headers.support import PIPES, POWER, told
 from tests.sizing.forms import controls
@@ -64,6 +65,13 @@ def test_edits_to_a_fire_whose_zone_is_renamed_leave_the_header_incomplete(team,
     list_event(team, flare, "Fire in zone 1", {"PSV-1": "Power failure"})
     assert errors(flare) == []
     save_record(team.engineer, fresh(large.equipment), {"fire_zone": "North"})
+    save_header(team.engineer, fresh(flare), {"name": "HP flare"})
+    for header in (flare, imported(team.engineer, exported(team.project)).headers.get()):
+        assert "holds edits to a fire that is gone" in errors(header)[0]
+    other = make_tag(
+        team.engineer, team.project, [POWER | {"scenario": "fire"}], tag="PSV-3", header_node="A", equipment="V-3"
+    )
+    save_record(team.engineer, other.equipment, {"fire_zone": "1"})
     assert "holds edits to a fire that is gone" in errors(flare)[0]
     list_event(team, flare, "Fire in zone North", {"PSV-1": "Power failure"})
     assert errors(flare) == []
@@ -74,12 +82,16 @@ def air(team, flare, client):
     list_event(team, flare, "Air", {"PSV-1": "Power failure", "PSV-2": "Power failure"})
     address = reverse("header-events", args=[team.project.pk, flare.pk]) + "?event=Air"
     opened = controls(client.get(address))
-    return lambda **typed: client.post(address, opened | typed)
+
+    def send(form=opened, **typed):
+        return client.post(address, form | typed)
+
+    return send
 
 
 def test_a_renaming_under_an_open_form_loses_no_load(team, flare, large, air):
     edit_tag(team.reviewer, large, tag="PSV-2A")
-    assert air(name="Instrument air").status_code == 302
+    assert air(controls(air(name="Instrument air"))).status_code == 302
     assert relieving(flare, "Instrument air").keys() == {"PSV-1", "PSV-2A"}
 
 
@@ -110,3 +122,28 @@ def test_an_edit_to_a_pipe_whose_name_has_passed_to_another_is_a_clash(team, fla
     save_header(team.reviewer, flare, {}, [PIPES[0] | {"name": "Lateral"}, PIPES[1] | {"name": "Main"}])
     again = client.post(address, opened | {"p0-length": "900", "action": "save"})
     assert "Main, which now runs from B to A" in again.context["conflict"]["clashes"]
+
+
+def test_events_that_were_read_before_a_renaming_cannot_be_written_back(team, flare, large):
+    read = list_event(team, flare, "Air", {"PSV-2": "Power failure"})
+    edit_tag(team.reviewer, large, tag="PSV-9")
+    with pytest.raises(Conflict):
+        save_header(team.engineer, flare, {}, events=read.events, version=read.version)
+    assert fresh(flare).events == [{"name": "Air", "cases": {"PSV-9": "Power failure"}}]
+
+
+def test_restoring_a_case_mends_its_event(team, flare):
+    tag = make_tag(team.engineer, team.project, [GAS_CASE, GAS_CASE | {"case": "Big"}], tag="PSV-3", header_node="A")
+    list_event(team, flare, "Air", {"PSV-3": "Big"})
+    for archived in (True, False):
+        draft = Draft.of(fresh(tag))
+        draft.cases[1].archived = archived
+        save_tag(team.engineer, team.project, draft, tag)
+        save_header(team.engineer, fresh(flare), {"name": f"Flare {archived}"})
+        assert bool(errors(flare)) == archived
+    assert relieving(flare, "Air") == {"PSV-3": "Big"}
+
+
+def test_whoever_archives_a_header_has_taken_its_warnings_away(team, flare):
+    set_archived(team.reviewer, flare, True)
+    assert team.reviewer.pk in submit(team.engineer, team.project.tags.get(tag="PSV-1")).editors

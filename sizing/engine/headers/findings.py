@@ -41,6 +41,11 @@ def of_network(network: Network, units: Units) -> Iterator[dict[str, Any]]:
     for link in (link for link in network.links if link.lacks_length):
         message = f"{link.name} has no length, so only its K counts. Type the length, even if it is 0."
         yield plain(warning("header-length", message, _SYSTEMS), pipe=link.name)
+    for link in (link for link in network.links if link.bore_overruled):
+        message = (
+            f"The bore of {link.name} is wider than its size has, so the size counts. Correct or clear one of them."
+        )
+        yield plain(warning("header-bore", message, "ASME B36.10"), pipe=link.name)
 
 
 def of_event(event: Event, whole: Mix) -> Iterator[Finding]:

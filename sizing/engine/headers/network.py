@@ -28,6 +28,7 @@ class Link:
     loss_flow: float | None
     row: int
     lacks_length: bool = False
+    bore_overruled: bool = False  # by a nominal size that cannot have it
     below: int = AT_THE_OUTLET  # the place of the link that it runs into
     depth: int = 0
 
@@ -132,18 +133,19 @@ def _link(row: Mapping[str, str], index: int, roughness: float) -> Link:
         raise refuse("size", f"{name} has no size. Enter its nominal size or its bore.")
     if value["length"] is None and (value["fittings"] or (value["k"] is None and value["loss"] is None)):
         raise refuse("length", f"{name} has no length. Enter it; only a drum, seal or tip needs none.")
-    if bore and nps and is_wider_than_pipe(bore, nps):
-        raise refuse("bore", f"{name}: this bore is wider than NPS {nps:g} pipe. Correct or clear one of the two.")
+    overruled = bool(bore and nps) and is_wider_than_pipe(bore, nps)
     if bore or nps:
         try:
-            nps, bore = (None, bore) if bore else (nps, pipe_bore(nps, value["schedule"]))
+            nps, bore = (None, bore) if bore and not overruled else (nps, pipe_bore(nps, value["schedule"]))
         except ValueError:
             message = f"{name}: NPS {nps:g} is not made in schedule {value['schedule']}. Choose STD, or type the bore."
             raise refuse("schedule", message) from None
         length, k = value["length"] or 0.0, value["k"] or 0.0
         pipe = Pipe("header", bore, length, k, value["fittings"], nps, value["schedule"], roughness)
     lacks_length = value["length"] is None and value["k"] is not None and not _HAS_NO_LENGTH.search(name)
-    return Link(name, value["from"], value["to"], pipe, value["loss"] or 0.0, value["loss_flow"], index, lacks_length)
+    return Link(
+        name, value["from"], value["to"], pipe, value["loss"] or 0.0, value["loss_flow"], index, lacks_length, overruled
+    )
 
 
 def _outlet(links: Sequence[Link]) -> str:

@@ -187,8 +187,9 @@ def test_the_command(tmp_path, capsys):
         assert json.loads(capsys.readouterr().out)["errors"]
 
 
-def test_a_bore_that_its_size_cannot_have_is_refused():
-    assert "wider than NPS 6" in str(solve_document(header([PIPE | {"size": "6 in"}]))["errors"])
+def test_a_bore_that_its_size_cannot_have_gives_way_to_the_size():
+    contradicted, by_size = (solved(header([PIPE | {"size": "6 in"} | bore])) for bore in ({}, {"bore": ""}))
+    assert (contradicted["nodes"], "header-bore" in codes(contradicted)) == (by_size["nodes"], True)
     assert solved(header([PIPE | {"size": "8 in"}]))["nodes"] == solved(header())["nodes"]
 
 
