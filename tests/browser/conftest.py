@@ -49,6 +49,7 @@ def new_page(browser, live_server, transactional_db, browser_errors):
 
     def open_page(**options):
         defaults = {"base_url": live_server.url, "viewport": {"width": 1440, "height": 900}}
+        defaults["reduced_motion"] = "reduce"  # a click during a smooth scroll can miss its button
         context = browser.new_context(**defaults | options)
         contexts.append(context)
         context.set_default_timeout(15_000)
