@@ -17,7 +17,7 @@ from .valve_list import clean_row, size_rows
 __all__ = ["VERSION", "GasSizes", "Problem", "Refusal", "size", "size_gas", "size_list", "warm_up"]
 
 # Raise this whenever a result can change; every stored result and revision carries it.
-VERSION = "2.0.0"
+VERSION = "2.1.0"
 
 
 def size(cases: Sequence[Mapping[str, object]] = (), *, units: str | None = None, **fields: object) -> dict[str, Any]:
