@@ -4,6 +4,7 @@ import hashlib
 import json
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 
 from sizing.differences import Difference, difference, differences
 from sizing.engine.assessment import Assessment, assess
@@ -108,10 +109,13 @@ class Surroundings:
 
     def series_named(self, name: str) -> ProjectSeries | None:
         """The project's own, archived or not."""
-        if not (name and self.project):
+        if not name:
             return None
-        own = {series_key(series.name): series for series in self.project.series.all()}
-        return next((own[key] for key in keys_meant_by(name) if key in own), None)
+        return next((self._own_series[key] for key in keys_meant_by(name) if key in self._own_series), None)
+
+    @cached_property
+    def _own_series(self) -> dict[str, ProjectSeries]:
+        return {series_key(series.name): series for series in self.project.series.all()} if self.project else {}
 
     def sources_of_tag(self) -> Iterator[tuple[Authored, Iterable[str]]]:
         """The records that `entry` draws on, each with the fields that it can take from there."""

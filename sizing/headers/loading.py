@@ -27,6 +27,7 @@ class Joined(NamedTuple):
     node: str
     load: dict[str, Any] | None  # None until it can be sized
     zone: str | None
+    version: int
 
 
 def joined(project: Project) -> QuerySet[Tag]:
@@ -35,9 +36,8 @@ def joined(project: Project) -> QuerySet[Tag]:
 
 def joined_tags(project: Project) -> list[Joined]:
     tags = joined(project).order_by("sort_key", "pk")
-    return list(
-        map(Joined._make, tags.values_list("pk", "tag", "header_node", "result__header", "equipment__fire_zone"))
-    )
+    columns = ("pk", "tag", "header_node", "result__header", "equipment__fire_zone", "version")
+    return list(map(Joined._make, tags.values_list(*columns)))
 
 
 def flared_elsewhere(project: Project) -> str:

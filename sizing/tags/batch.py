@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from django.contrib.auth.models import User
 from django.db import IntegrityError
+from django.db.models import prefetch_related_objects
 from django.utils import timezone
 
 from sizing.differences import Difference, differences
@@ -60,6 +61,7 @@ class Batch:
     def __init__(self, user: User, project: Project, how: str, coauthors: Sequence[int] = ()) -> None:
         self.project = writable(user, project)
         self._marks = _Marks.of(self.project)
+        prefetch_related_objects([self.project], "series")  # or each tag that names one would read them all
         self._writer, self._how, self._authors = Writer(user, self.project), how, sorted({user.pk, *coauthors})
         self._fluids, self._now = fluids_of(self.project), timezone.now()
         self._new: dict[type, Stage] = {

@@ -60,10 +60,11 @@ def thin_margin(outcome: Outcome) -> Iterator[Finding]:
 def size_in_model(outcome: Outcome) -> Iterator[Finding]:
     """A model number names a size, but selects only its series."""
     tag, selection = outcome.tag, outcome.selection
-    series = outcome.inputs.series or listed_named(f"{tag.manufacturer} {tag.model_number}")
     for model in (tag.maker_series, tag.model_number):
-        found = _SIZE_IN_MODEL.search(model)
-        made = made_named(series, found[1] or found[2]) if series and found else None
+        if not (found := _SIZE_IN_MODEL.search(model)):
+            continue
+        series = outcome.inputs.series or listed_named(f"{tag.manufacturer} {tag.model_number}")
+        made = made_named(series, found[1] or found[2]) if series else None
         if made and selection and made.name != selection.name:
             message = (
                 f"“{model}” is a size {made.name}, but this is rated as {selection.name}. Correct the model number, "

@@ -16,7 +16,7 @@ from sizing.entries.drafts import Draft
 from sizing.headers import adopting
 from sizing.headers.checking import stamp_of
 from sizing.headers.curing import CURED_AT_ONCE, cure_as_job, cure_of, cured_pipes
-from sizing.headers.loading import Loaded
+from sizing.headers.loading import Loaded, network_of
 from sizing.headers.pictures import size_of
 from sizing.headers.saving import save_header
 from sizing.headers.views.showing import find_header, shown_result
@@ -70,10 +70,10 @@ def _from_job(request: HttpRequest, header: Header) -> Plain | None:
 def _shown_cure(header: Header, proposal: Plain) -> dict[str, Any]:
     units, cured = header.project.display_units, copy(header)
     cured.pipes = cured_pipes(header, proposal)
-    today, after = Loaded.of(header), Loaded.of(cured)
+    today, after = network_of(header), Loaded.of(cured)
     sizes = [
         {"label": old.name, "old": size_of(old, units), "new": f"{size_of(new, units)}, schedule {new.pipe.schedule}"}
-        for old, new in zip(today.network.links, after.network.links, strict=True)
+        for old, new in zip(today.links, after.network.links, strict=True)
         if new.pipe and old.name in proposal["pipes"]
     ]
     return {

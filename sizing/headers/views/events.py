@@ -12,7 +12,7 @@ from sizing.engine import Refusal
 from sizing.engine.headers.events import Event
 from sizing.engine.inputs.field import visible
 from sizing.engine.refusal import refuse
-from sizing.headers.loading import Loaded, joined
+from sizing.headers.loading import Loaded
 from sizing.headers.saving import save_header
 from sizing.headers.views.showing import find_header
 from sizing.models import Project
@@ -57,13 +57,12 @@ def header_events(request: HttpRequest, project: Project, header_id: int) -> Htt
         else:
             messages.success(request, f"The events of {header} are saved.")
             return redirect(request.path if removing else f"{request.path}?{urlencode({'event': name})}")
-    units, ids, stored = project.display_units, {tag.name: tag.pk for tag in loaded.tags}, _cases(event)
-    versions = dict(joined(project).values_list("pk", "version"))
+    units, tags, stored = project.display_units, {tag.name: tag for tag in loaded.tags}, _cases(event)
     rows = [
         {
             "valve": valve,
-            "id": ids[valve.name],
-            "version": versions[ids[valve.name]],
+            "id": tags[valve.name].pk,
+            "version": tags[valve.name].version,
             "was": stored.get(valve.name, ""),
             "cases": [
                 (one.name, units.figure("flow_kg_h", one.case["flow_kg_h"]), one.name == chosen.get(valve.name))
