@@ -11,7 +11,7 @@ from sizing.engine.refusal import Problem, Refusal
 from sizing.entries.drafts import Draft
 from sizing.models import Tag
 from sizing.tags.saving import write_tag
-from sizing.writes import Conflict, NotAllowed, Writer, cleaned, writing
+from sizing.writes import NotAllowed, Writer, cleaned, writing
 
 from .offer_check import check_offer, tag_with, without_makers_factors
 
@@ -51,8 +51,8 @@ def write_offer(
     offer.tag, offer.vendor = tag, vendor
     if offer.archived:
         raise NotAllowed(f"{offer} is withdrawn. Enter a new one instead.")
-    if not created and version not in (None, offer.version):
-        raise Conflict(offer)
+    if not created:
+        writer.lock(offer, version)
     if archived := next((record for record in (tag, vendor) if record.archived), None):
         raise NotAllowed(f"{archived} is archived. Restore it first.")
     if not tag.approved_label:

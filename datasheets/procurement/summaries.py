@@ -11,9 +11,8 @@ from sizing.engine import VERSION
 from sizing.jobs import Progress, no_progress
 from sizing.models import Job, Project
 
-from .comparison import devices_to_buy
-from .deviations import deviations, labels_of, unstated
-from .offer_check import check_offer
+from .comparison import devices_to_buy, judge
+from .deviations import labels_of
 
 CHECKED_AT_ONCE = 150
 _FORM = 2  # raise it when a summary gains a key
@@ -46,16 +45,16 @@ def check_offers(project: Project, ids: Sequence[int], progress: Progress = no_p
             by_tag[offer.tag_id].append(offer)
         for revision in Revision.objects.filter(tag__in=by_tag).current().only("tag", "label", "snapshot"):
             for offer in by_tag[revision.tag_id]:
-                inputs, snapshot = offer.inputs(), revision.snapshot
-                check = check_offer(inputs, snapshot, project.display_units)
+                judged = judge(offer, revision.snapshot, project.display_units)
+                check = judged.check
                 offer.summary = {
                     "of": _made_of(offer.version, revision.label, project),
                     "verdict": check.verdict,
                     "reason": check.reason,
                     "used": check.result and check.result["utilisation_percent"],
-                    "deviations": labels_of(deviations(inputs, snapshot)),
-                    "unstated": labels_of(unstated(inputs, snapshot)),
-                    "devices": devices_to_buy(snapshot["result"]),
+                    "deviations": labels_of(judged.deviations),
+                    "unstated": labels_of(judged.unstated),
+                    "devices": devices_to_buy(revision.snapshot["result"]),
                 }
         Offer.objects.bulk_update([offer for group in by_tag.values() for offer in group], ["summary"])
         progress(min(start + 50, len(ids)), len(ids))

@@ -2,12 +2,10 @@
 
 import argparse
 import json
-import sys
 from collections.abc import Iterator
-from pathlib import Path
 from typing import Any
 
-from prvweb.commands.size import print_text
+from prvweb.commands.size import print_text, read_input
 from prvweb.errors import CommandError
 from sizing.engine.headers import tables
 from sizing.engine.headers.document import solve_document
@@ -38,11 +36,7 @@ def run(args: argparse.Namespace) -> int:
 
 
 def _read(name: str) -> object:
-    try:
-        with sys.stdin.buffer if name == "-" else Path(name).open("rb") as file:
-            data = file.read(MOST_BYTES + 1)
-    except OSError as error:
-        raise CommandError(f"Cannot read {name}: {error.strerror}.") from None
+    data = read_input(name)
     if len(data) > MOST_BYTES:
         raise CommandError(f"The file is over {MOST_BYTES // 2**20} MB, which is the limit.")
     text = decode(data)[0].lstrip("\ufeff").rstrip("\x1a\x00")

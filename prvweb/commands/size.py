@@ -59,16 +59,19 @@ def run(args: argparse.Namespace) -> int:
     return 1 if errors else 0
 
 
-def _read(args: argparse.Namespace) -> Reading:
+def read_input(name: str) -> bytes:
+    """At most one byte over the limit, from a file or from standard input."""
     try:
-        if args.file == "-":
-            data = sys.stdin.buffer.read(MOST_BYTES + 1)
-        else:
-            with Path(args.file).open("rb") as file:
-                data = file.read(MOST_BYTES + 1)
+        if name == "-":
+            return sys.stdin.buffer.read(MOST_BYTES + 1)
+        with Path(name).open("rb") as file:
+            return file.read(MOST_BYTES + 1)
     except OSError as error:
-        raise CommandError(f"Cannot read {args.file}: {error.strerror}.") from None
-    return read_table(*answered_table(load(data, args.encoding), args), hint)
+        raise CommandError(f"Cannot read {name}: {error.strerror}.") from None
+
+
+def _read(args: argparse.Namespace) -> Reading:
+    return read_table(*answered_table(load(read_input(args.file), args.encoding), args), hint)
 
 
 def _print_json(tags: list[dict[str, Any]], errors: list[dict[str, Any]]) -> None:

@@ -91,6 +91,11 @@ def open_by_equipment(project: Project, ids: Iterable[int] | None = None) -> dic
     return found
 
 
+def check_reasons(reasons: Mapping[str, str]) -> None:
+    if long := [CAUSES[cause].title for cause, reason in reasons.items() if len(reason) > REASON_LENGTH]:
+        raise NotAllowed(f"{long[0]}: shorten the reason to {REASON_LENGTH} characters.")
+
+
 def rule_out(writer: Writer, equipment: Equipment, reasons: Mapping[str, str], authors: Iterable[int] = ()) -> None:
     """Gives these causes their reasons, for a caller that holds the whole project and knows them to be open."""
     if not reasons:

@@ -11,7 +11,7 @@ from django.shortcuts import redirect, render
 from sizing.access import in_project, signed_in
 from sizing.engine.inputs.field import visible
 from sizing.equipment.causes import CAUSES, proposed_reasons
-from sizing.equipment.checklist import REASON_LENGTH, open_by_equipment, rule_out
+from sizing.equipment.checklist import check_reasons, open_by_equipment, rule_out
 from sizing.models import Equipment, Project, Role
 from sizing.pages.common import CHANGED_MEANWHILE, query, reporting, seal, whole_number
 from sizing.projects.saving import write_record
@@ -32,8 +32,7 @@ def answer_together(
     user: User, project: Project, items: Sequence[Equipment], kind: str, reasons: Mapping[str, str]
 ) -> int:
     """Fills only what is open, and gives `kind` to the items that have none. Returns how many answers that made."""
-    if long := [CAUSES[cause].title for cause, reason in reasons.items() if len(reason) > REASON_LENGTH]:
-        raise NotAllowed(f"{long[0]}: shorten the reason to {REASON_LENGTH} characters.")
+    check_reasons(reasons)
     count = 0
     with writing(user, project, whole_project=True) as writer:
         still_open = open_by_equipment(project, [item.pk for item in items])

@@ -16,11 +16,11 @@ from sizing.engine.loads.vessel import read_vessel
 from sizing.engine.refusal import Refusal
 from sizing.equipment.causes import CAUSES, STATEMENTS, still_open
 from sizing.equipment.checklist import (
-    REASON_LENGTH,
     Answer,
     AnsweredMeanwhile,
     answer_causes,
     answers_of,
+    check_reasons,
     checklist,
     copy_reasons,
     open_by_equipment,
@@ -124,8 +124,7 @@ def scenario_checklist(request: HttpRequest, project: Project, equipment_id: int
             if answer != (was := Answer(whole_number(case), reason)):
                 typed[key], seen[key] = answer, was
         try:
-            if long := [CAUSES[cause].title for cause, answer in typed.items() if len(answer.reason) > REASON_LENGTH]:
-                raise NotAllowed(f"{long[0]}: shorten the reason to {REASON_LENGTH} characters.")
+            check_reasons({cause: answer.reason for cause, answer in typed.items()})
             answer_causes(signed_in(request), equipment, typed, seen)
         except NotAllowed as error:
             messages.error(request, str(error))

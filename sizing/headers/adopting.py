@@ -19,7 +19,7 @@ from sizing.entries.stored_results import Sized, with_cases
 from sizing.headers.checking import stamp_of
 from sizing.jobs import Progress, finish_job, no_progress
 from sizing.models import Header, Job, Project, Tag
-from sizing.tags.batch import Batch, Outdated
+from sizing.tags.batch import Batch
 from sizing.tags.saving import clean_draft
 from sizing.writes import NotAllowed
 
@@ -104,11 +104,8 @@ def adopt(
             else:
                 left.append(one.tag.tag)
             progress(done, len(tag_ids))
-        try:
-            with batch.written():
-                said = f"Tags that took the header's back pressures, with {margin} of margin: {adopted}."
-        except Outdated:
-            raise NotAllowed(_CHANGED) from None
+        batch.save(_CHANGED)
+    said = f"Tags that took the header's back pressures, with {margin} of margin: {adopted}."
     return f"{said} Left as they are, since they could not be sized for them: {', '.join(left)}." if left else said
 
 

@@ -1,6 +1,5 @@
 """Keeping each header's check, and its findings on the tags, up to date. No tag's inputs change here."""
 
-import hashlib
 from collections.abc import Sequence
 from contextlib import suppress
 
@@ -19,6 +18,7 @@ from sizing.headers.identities import events_today, meanings_of
 from sizing.headers.loading import Joined, Loaded, joined, joined_tags, nodes_of
 from sizing.jobs import Progress, start_job
 from sizing.models import Header, Job, Project, Tag
+from sizing.pages.common import seal
 from sizing.writes import Busy, NotAllowed, writing
 
 CHECKED_AT_ONCE = 100  # tags
@@ -39,7 +39,7 @@ def stamp_of(project: Project) -> str:
     shared = project.headers.order_by("pk").values_list(
         "pk", "version", "project__units", "project__atmospheric_pressure"
     )
-    return hashlib.sha256(repr((VERSION, tags, list(shared))).encode()).hexdigest()
+    return seal(VERSION, tags, list(shared))
 
 
 def is_stale(project: Project) -> bool:

@@ -121,6 +121,14 @@ class Batch:
                 raise NotAllowed("Nothing was saved: two names differ only in the form of a letter.") from error
             yield writer
 
+    def save(self, if_outdated: str) -> None:
+        """For a caller with nothing more to write. Raises NotAllowed, with those words if it is outdated."""
+        try:
+            with self.written():
+                pass
+        except Outdated:
+            raise NotAllowed(if_outdated) from None
+
     def _is_outdated(self, now: _Marks) -> bool:
         tags, equipment = now.tags ^ self._marks.tags, now.equipment ^ self._marks.equipment
         return (

@@ -14,7 +14,7 @@ from sizing.entries.stored_results import with_cases
 from sizing.jobs import Progress, finish_job, no_progress
 from sizing.models import Equipment, Job, Project, Tag
 from sizing.presentation import Shown, selection_text
-from sizing.tags.batch import Batch, Outdated
+from sizing.tags.batch import Batch
 from sizing.tags.references import new_equipment
 from sizing.tags.saving import clean_draft
 from sizing.writes import NotAllowed
@@ -77,11 +77,8 @@ def set_field(
             draft.values[name] = value
             batch.tag(tag.pk, clean_draft(draft), target if name == "equipment" else tag.equipment)
             progress(done, len(tags))
-        try:
-            with batch.written():
-                return f"{SETTABLE[name].label} was {'set' if value else 'cleared'}. Tags changed: {len(tags)}."
-        except Outdated:
-            raise NotAllowed("Nothing was set, since some of the tags were changed meanwhile. Try again.") from None
+        batch.save("Nothing was set, since some of the tags were changed meanwhile. Try again.")
+    return f"{SETTABLE[name].label} was {'set' if value else 'cleared'}. Tags changed: {len(tags)}."
 
 
 def _destination(batch: Batch, name: str, value: str, seen_id: int | None) -> Equipment | None:

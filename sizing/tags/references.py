@@ -45,7 +45,7 @@ class SeenEquipment(NamedTuple):
         same = found is not None and found.pk == self.pk
         same_name = name.casefold() == self.values.get("name", "").casefold()
         if same_name and not same and (renamed := project.equipment.filter(pk=self.pk).first()):
-            raise Unseen(Problem("equipment", f"{name} was renamed {renamed} meanwhile. Enter that name to keep it."))
+            raise Unseen(Problem("equipment", _renamed_meanwhile(name, renamed)))
         stored, seen = found.inputs() if found else {}, self.values if same else {}
         problems = [
             Problem(field, _would_replace(found, VESSEL_FIELDS[field].shown(now), same))
@@ -86,7 +86,11 @@ def check_meanings(project: Project, draft: Draft, seen: Mapping[str, int]) -> N
         name = values.get(field, "")
         pk = seen.get(key := f"{field} {name.casefold()}")
         if pk and pk != now.get(key) and (renamed := records.filter(pk=pk).first()):
-            raise Unseen(Problem(field, f"{name} was renamed {renamed} meanwhile. Enter that name to keep it.", case))
+            raise Unseen(Problem(field, _renamed_meanwhile(name, renamed), case))
+
+
+def _renamed_meanwhile(name: str, record: Recorded) -> str:
+    return f"{name} was renamed {record} meanwhile. Enter that name to keep it."
 
 
 def _would_replace(equipment: Equipment | None, value: str, meanwhile: bool) -> str:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from ..constants import exceeds
 from ..devices.certified import coefficients_alone
-from ..devices.selection import series_of
+from ..devices.selection import Selection, series_of
 from ..findings import Finding, error, note, warning
 from ..inputs.situation import SPRING_VALVES, VALVES
 from ..solver.actual_area import least_diameter
@@ -56,22 +56,28 @@ def undersized(outcome: Outcome) -> Iterator[Finding]:
             yield error("undersized", message, "ASME VIII-1 UG-133(a)", case.name)
 
 
+def _first_share(outcome: Outcome, selection: Selection) -> float:
+    """Of the selected area, that opens at the first set pressure."""
+    setting = outcome.setting
+    return selection.sizes[0].area / selection.area if setting.additional_set_gauge > setting.set_gauge else 1.0
+
+
 def chattering(outcome: Outcome) -> list[tuple[SizedCase, float]]:
     """The lesser cases that take under half of the first valve to open, each with the share that it takes."""
-    selection, setting = outcome.selection, outcome.setting
+    selection = outcome.selection
     if not selection or outcome.tag.device not in SPRING_VALVES or selection.sizes[0].area <= ALL_SIZES["D"].area:
         return []
-    first = selection.sizes[0].area / selection.area if setting.additional_set_gauge > setting.set_gauge else 1.0
+    first = _first_share(outcome, selection)
     shares = [(case, (case.utilisation or 0) / first) for case in outcome.cases if case is not outcome.governing]
     return [(case, share) for case, share in shares if exceeds(CHATTER, share)]
 
 
 def normal_share(outcome: Outcome) -> float | None:
     """Of the first valve's capacity, that the normal flow takes; None unless that would make it chatter."""
-    selection, setting, rated = outcome.selection, outcome.setting, outcome.governing.rated_flow
+    selection, rated = outcome.selection, outcome.governing.rated_flow
     if not (selection and rated and outcome.tag.normal_flow) or outcome.tag.device not in SPRING_VALVES:
         return None
-    first = selection.sizes[0].area / selection.area if setting.additional_set_gauge > setting.set_gauge else 1.0
+    first = _first_share(outcome, selection)
     share = outcome.tag.normal_flow / (rated * first)
     return share if exceeds(CHATTER, share) and selection.sizes[0].area > ALL_SIZES["D"].area else None
 

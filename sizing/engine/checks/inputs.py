@@ -44,7 +44,8 @@ def _left_out_of_tag(outcome: Outcome) -> Iterator[str]:
     for side in ("inlet", "outlet"):
         size, schedule = f"{side}_pipe_size", f"{side}_pipe_schedule"
         if f"{side}_pipe_id" in tag.stored and size in tag.stored:
-            yield from () if bore_overruled(tag, side) else [size]
+            if not bore_overruled(tag, side):
+                yield size
         elif size not in tag.stored and getattr(tag, schedule) != FIELDS[schedule].default:
             yield schedule
 

@@ -6,6 +6,7 @@ from typing import Any
 from ..checks.back_pressure import PILOT_MOST_BACK_PRESSURE
 from ..constants import exceeds
 from ..findings import Finding, error, note, warning
+from ..inputs.situation import SPRING_VALVES
 from ..inputs.tag import TagInput
 from ..nozzles.factors import CURVES_END
 from ..units.display import Units
@@ -79,7 +80,7 @@ def other_type(borne: Sequence[Borne]) -> str:
     share = (max(one.back_abs for one in borne) / 1e3 - load["atmospheric_kpaa"]) / load["set_kpag"]
     if load["device"] == "conventional" and not exceeds(share, CURVES_END):
         return "bellows"
-    spring = load["device"] in ("conventional", "bellows", "balanced_piston")
+    spring = load["device"] in SPRING_VALVES
     return "pilot" if spring and not exceeds(share, PILOT_MOST_BACK_PRESSURE) else ""
 
 

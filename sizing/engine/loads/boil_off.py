@@ -10,14 +10,13 @@ import numpy as np
 from ..conditions.arrival import Arrival
 from ..conditions.working import CaseWorking, library
 from ..constants import fahrenheit
-from ..equations import fire
 from ..equations.gas import coefficient
 from ..fluids.fluid import Fluid, LibraryError, Portion, State
 from ..fluids.isentrope import find_throat
 from ..fluids.phases import Gas
 from ..refusal import Refusal
 from ..units import kinds
-from .boiling import REFERENCE
+from .boiling import REFERENCE, show_boil_off
 from .demand import Basis, BoilStep, Demand
 from .supercritical import heating_starts, supercritical_load, worst_heating
 
@@ -73,9 +72,7 @@ def boil_off(work: CaseWorking, heat_at: Callable[[float], float]) -> Demand:
     work.from_library(
         "λ", "latent_heat", step.heat, kinds.ENTHALPY, "of that step, with the heat that warms the liquid"
     )
-    c = work.factor(1, kinds.MASS_FLOW, (kinds.HEAT_FLOW, 1), (kinds.ENTHALPY, -1))
-    flow = fire.boil_off(heat=heat, latent_heat=step.heat)
-    work.step("W", "Vapor boiled off", f"{c}q / λ", flow, kinds.MASS_FLOW, REFERENCE, field="flow")
+    flow = show_boil_off(work, heat, step.heat)
     arrival = Arrival("gas", step.state.temperature, fluid=step.vapor, state=step.state)
     return Demand(flow, arrival, Basis(heat_input=heat, latent_heat=step.heat, steps=_steps(run, heat)))
 

@@ -11,6 +11,13 @@ from ..units import kinds
 REFERENCE = "API 521, 4.4.13"
 
 
+def show_boil_off(work: CaseWorking, heat: float, latent: float) -> float:
+    c = work.factor(1, kinds.MASS_FLOW, (kinds.HEAT_FLOW, 1), (kinds.ENTHALPY, -1))
+    flow = fire.boil_off(heat=heat, latent_heat=latent)
+    work.step("W", "Vapor boiled off", f"{c}q / λ", flow, kinds.MASS_FLOW, REFERENCE, field="flow")
+    return flow
+
+
 def boiling_temperature(work: CaseWorking) -> float:
     if typed := work.typed_temperature():
         return typed

@@ -7,11 +7,10 @@ from ..conditions.gas import gas_at
 from ..conditions.place import at_device
 from ..conditions.working import CaseWorking, library
 from ..constants import GAS_CONSTANT
-from ..equations import fire
 from ..refusal import missing
 from ..units import kinds
 from .boil_off import boil_off
-from .boiling import REFERENCE, boiling_temperature, latent_heat
+from .boiling import boiling_temperature, latent_heat, show_boil_off
 from .demand import Basis, Demand
 from .supercritical import heating_starts, supercritical_load
 from .thermal import expanding_liquid, show_expansion_flow
@@ -39,9 +38,7 @@ def heated_contents(work: CaseWorking, heat_at: Heat) -> Demand:
         return supercritical_load(work, heat_at(start), work.fluid, start)
     latent, temperature = latent_heat(work), boiling_temperature(work)
     heat = heat_at(temperature)
-    c = work.factor(1, kinds.MASS_FLOW, (kinds.HEAT_FLOW, 1), (kinds.ENTHALPY, -1))
-    flow = fire.boil_off(heat=heat, latent_heat=latent)
-    work.step("W", "Vapor boiled off", f"{c}q / λ", flow, kinds.MASS_FLOW, REFERENCE, field="flow")
+    flow = show_boil_off(work, heat, latent)
     return Demand(flow, Arrival(phase, temperature), Basis(heat_input=heat, latent_heat=latent))
 
 

@@ -70,9 +70,7 @@ def data_rows(table: Table) -> tuple[dict[int, Cells], list[str]]:
         raise too_many_rows()
     struck = _struck_rows(table, rows)
     for number in struck:
-        text = shorten(
-            " ".join(visible(" ".join(text_of(cell)[:80] for cell in rows.pop(number).values())).split()), 70
-        )
+        text = _excerpt(rows.pop(number))
         notices.insert(
             0, f"{sheet.record_names.get(number) or f'Row {number}'} is struck out, and was left out: “{text}”."
         )
@@ -111,9 +109,12 @@ def _struck_rows(table: Table, rows: dict[int, Cells]) -> list[int]:
     ]
 
 
+def _excerpt(cells: Cells) -> str:
+    return shorten(" ".join(visible(" ".join(text_of(cell)[:80] for cell in cells.values())).split()), 70)
+
+
 def _skipped(number: int, cells: Cells) -> str:
-    text = " ".join(visible(" ".join(text_of(cell)[:80] for cell in cells.values())).split())
-    return f"Row {number} was taken for a note or a heading and left out: “{shorten(text, 70)}”."
+    return f"Row {number} was taken for a note or a heading and left out: “{_excerpt(cells)}”."
 
 
 def _has_values(table: Table, cells: Cells, used: set[int]) -> bool:

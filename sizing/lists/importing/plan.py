@@ -1,6 +1,5 @@
 """Rows to a plan of changes, and a plan into the project."""
 
-import hashlib
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from copy import copy
@@ -14,6 +13,7 @@ from sizing.engine.valve_list import Row
 from sizing.entries.drafts import Surroundings, fluids_of
 from sizing.jobs import Progress, no_progress
 from sizing.models import Equipment, Project
+from sizing.pages.common import seal
 from sizing.stored_inputs import VESSEL_FIELDS
 from sizing.tags.batch import Batch
 from sizing.tags.references import was_renamed
@@ -46,7 +46,7 @@ class Plan:
     @property
     def basis(self) -> str:
         """Changes whenever anything stored changes that the plan rests on."""
-        state = (
+        return seal(
             VERSION,
             self.project.defaults,
             [(c.stored.pk, c.stored.version, c.stored.status) for c in self.candidates if c.stored],
@@ -55,7 +55,6 @@ class Plan:
             sorted(self.project.series.values_list("pk", "version")),
             sorted((fluid.pk, fluid.version) for fluid in self.fluids.values()),
         )
-        return hashlib.sha256(repr(state).encode()).hexdigest()
 
     def lines(self, progress: Progress = no_progress) -> Iterator[Line]:
         """Equipment by equipment, and so not in the file's order."""

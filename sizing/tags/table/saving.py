@@ -9,7 +9,7 @@ from django.db import transaction
 from sizing.jobs import Progress, finish_job, no_progress
 from sizing.models import Equipment, Job, Project
 from sizing.pages.common import seal
-from sizing.tags.batch import Batch, Outdated
+from sizing.tags.batch import Batch
 from sizing.tags.saving import clean_draft
 from sizing.tags.table.edits import EDITS, Edit, Edited, edited
 from sizing.writes import NotAllowed
@@ -35,11 +35,8 @@ def save_edits(user: User, project: Project, edits: list[Edit], seen: str, progr
                 equipment = staged[equipment.name]
             batch.tag(one.tag.pk, clean_draft(one.draft), equipment)
             progress(done, len(tags))
-        try:
-            with batch.written():
-                return f"Tags saved: {len(tags)}."
-        except Outdated:
-            raise NotAllowed(_OUTDATED) from None
+        batch.save(_OUTDATED)
+    return f"Tags saved: {len(tags)}."
 
 
 def save_as_job(job: Job, progress: Progress) -> None:

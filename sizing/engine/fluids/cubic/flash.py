@@ -52,9 +52,6 @@ class Flash:
         """Kay's rule. A mixture's own lies higher."""
         return float(self.z @ self.equation.pc)
 
-    def is_liquid(self, single: Single) -> bool:
-        return single.phase.packing < CRITICAL_PACKING and single.temperature < self.critical_temperature
-
     def single(self, temperature: float, pressure: float, root: Root = "stable") -> Single:
         return Single(
             self.equation.phase(self.equation.isotherm(temperature), pressure, self.z, root), temperature, pressure

@@ -25,7 +25,7 @@ from sizing.lists.files.headings.names import takes_unit
 from sizing.lists.files.headings.suspects import changes_result
 from sizing.lists.files.table import Column, Table
 
-from .marks import UNKNOWN
+from .marks import LIKE_THOUSANDS, UNKNOWN
 from .scaling import Scaling, has_smaller_unit
 
 _ERROR = re.compile(r"#(?:N/A|REF!|VALUE!|DIV/0!|NAME\?|NUM!|NULL!|##+)")
@@ -46,7 +46,7 @@ def column_unit(column: Column, answers: Answers) -> str:
 
 def _too_large_as_thousands(field: Field[Any], text: str, unit: str) -> bool:
     """No pipe is 3068 in wide, so "3.068 in" has one reading."""
-    if not re.match(r"\s*[1-9][0-9]{0,2}\.[0-9]{3}(?![0-9.,])", text):
+    if not LIKE_THOUSANDS.match(text):
         return False
     try:
         field.clean(text, unit, ",")

@@ -15,7 +15,7 @@ from sizing.engine.units.kinds import GAUGE
 from sizing.engine.units.numbers import exact, split_number
 from sizing.lists.files.headings.meanings import BELLOWS, FIRE, UNLESS_ONE, VARIABLE
 
-from .marks import UNKNOWN
+from .marks import LIKE_THOUSANDS, UNKNOWN
 
 Values = dict[str, str]
 _TWINS = {"density": "specific_gravity", "molecular_weight": "specific_gravity"}
@@ -182,7 +182,7 @@ def _likely_phases(values: Values) -> Iterator[str]:
 def covers_total(total: str, unit: str, decimal: str, values: Values) -> bool:
     """Whether the row's two back pressures account for its total, which then adds nothing."""
     level, built_up = FIELDS["superimposed_back_pressure"], FIELDS["built_up_back_pressure"]
-    in_doubt = decimal == UNKNOWN and bool(re.match(r"\s*[1-9][0-9]{0,2}\.[0-9]{3}(?![0-9.,])", total))
+    in_doubt = decimal == UNKNOWN and bool(LIKE_THOUSANDS.match(total))
     try:
         stated = level.quantity(level.clean(total.partition(" (")[0], unit, "." if in_doubt else decimal))
     except BadValue:

@@ -1,5 +1,6 @@
 """Which decimal mark each column uses, so that "2,675" is read only where the file proves how."""
 
+import re
 from collections.abc import Collection
 
 from sizing.engine.inputs.field import Number
@@ -9,6 +10,7 @@ from sizing.lists.files.cells import Cells
 from sizing.lists.files.table import Table
 
 UNKNOWN = "?"
+LIKE_THOUSANDS = re.compile(r"\s*[1-9][0-9]{0,2}\.[0-9]{3}(?![0-9.,])")
 
 
 def decimal_marks(table: Table, proven: set[str], answers: Answers) -> dict[int, str]:
